@@ -1,0 +1,34 @@
+package io.woestream.binning;
+
+import io.woestream.data.Node;
+import java.util.Optional;
+/** A way of choosing cuts. To add one, write a class and list it in {@link BinRule}. */
+interface Algorithm {
+    /**
+     * An algorithm's answer.
+     *
+     * @param woe one per range, or empty where the counts decide
+     * @param warning a constraint that this column could not meet, or empty
+     */
+    record Cuts(double[] values, double[] woe, String warning) {
+        Cuts(double[] values) {
+            this(values, new double[0], "");
+        }
+    }
+
+    /** The summary has at least one value. */
+    Cuts fit(Summary summary);
+
+    default boolean needsTarget() {
+        return true;
+    }
+
+    default CategoryOrder categoryOrder() {
+        return CategoryOrder.ODDS;
+    }
+
+    /** A number column to fit against, in place of the target. */
+    default Optional<Node> response() {
+        return Optional.empty();
+    }
+}

@@ -1,0 +1,127 @@
+package io.woestream.binning;
+
+import io.woestream.data.Field;
+import io.woestream.data.Numbers;
+import io.woestream.data.Row;
+import io.woestream.data.Table;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
+/** Sends every value of a column to one bin. Unseen categories get the number just past the last bin. */
+public final class BinMap {
+    public static final String UNSEEN_LABEL = "<unseen>";
+
+    private final Field field;
+    private final Closed closed;
+    private final double[] cuts;
+    private final List<Bin> bins;
+    private final Unseen unseen;
+    private final int catchAll;
+    private final int missing;
+    private final Map<String, Integer> byMember = new HashMap<>();
+    private final double[] codes;
+    private final int[] codeBins;
+
+    /** {@code catchAll} is the bin for categories that are not listed, or -1 where those are unseen. */
+    BinMap(Field field, Closed closed, double[] cuts, List<Bin> bins, Unseen unseen, int catchAll) {
+        this.field = field;
+        this.closed = closed;
+        this.cuts = cuts;
+        this.bins = List.copyOf(bins);
+        this.unseen = unseen;
+        this.catchAll = catchAll;
+        this.missing = bins.size() - 1;
+        for (int index = 0; index < bins.size(); index++) {
+            for (String member : bins.get(index).members()) {
+                byMember.put(member, index);
+            }
+        }
+        List<Map.Entry<String, Integer>> special = isCategorical() ? List.of() : List.copyOf(byMember.entrySet());
+        codes = special.stream().mapToDouble(code -> Numbers.parse(code.getKey())).toArray();
+        codeBins = special.stream().mapToInt(Map.Entry::getValue).toArray();
+    }
+
+    public Field field() {
+        return field;
+    }
+
+    public boolean isCategorical() {
+        return field.type().isCategorical();
+    }
+
+    public Closed closed() {
+        return closed;
+    }
+
+    public double[] cuts() {
+        return cuts.clone();
+    }
+
+    public List<Bin> bins() {
+        return bins;
+    }
+
+    public Unseen unseen() {
+        return unseen;
+    }
+
+    public int catchAll() {
+        return catchAll;
+    }
+
+    public int unseenIndex() {
+        return bins.size();
+    }
+
+    public double iv() {
+        return bins.stream().mapToDouble(Bin::iv).sum();
+    }
+
+    public Totals totals() {
+        return new Totals(bins.stream().mapToDouble(Bin::good).sum(), bins.stream().mapToDouble(Bin::bad).sum());
+    }
+
+    public int indexOf(Row row) {
+        return isCategorical() ? indexOf(row.category(field)) : indexOf(row.numbers[field.slot()]);
+    }
+
+    public int indexOf(Table table, int row) {
+        return isCategorical() ? indexOf(table.category(field, row)) : indexOf(table.numbers(field)[row]);
+    }
+
+    public int indexOf(double value) {
+        if (Double.isNaN(value)) {
+            return missing;
+        }
+        for (int i = 0; i < codes.length; i++) {
+            if (codes[i] == value) {
+                return codeBins[i];
+            }
+        }
+        return closed.rangeOf(cuts, value);
+    }
+
+    public int indexOf(@Nullable String category) {
+        if (category == null) {
+            return missing;
+        }
+        Integer listed = byMember.get(category);
+        return listed != null ? listed : catchAll >= 0 ? catchAll : unseenIndex();
+    }
+
+    public String label(int index) {
+        return index == unseenIndex() ? UNSEEN_LABEL : bins.get(index).label();
+    }
+
+    /** The WOE by bin number, with that of unseen categories last. */
+    public double[] woes() {
+        double ofUnseen = switch (unseen) {
+            case NEUTRAL -> 0;
+            case MISSING -> bins.get(missing).woe();
+            case WORST -> bins.stream().filter(bin -> bin.count() > 0).mapToDouble(Bin::woe).min().orElse(0);
+        };
+        return DoubleStream.concat(bins.stream().mapToDouble(Bin::woe), DoubleStream.of(ofUnseen)).toArray();
+    }
+}

@@ -1,0 +1,77 @@
+package io.woestream.binning;
+
+import io.woestream.data.Field;
+import io.woestream.data.Names;
+import io.woestream.data.Node;
+import io.woestream.data.Options;
+import io.woestream.data.Tree;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+/** A bin map as it stands in a model file and in the JSON of the bins command. */
+public final class BinMapFormat {
+    private BinMapFormat() {}
+
+    public static Map<String, @Nullable Object> write(BinMap map) {
+        Map<String, @Nullable Object> tree = Tree.of("column", map.field().name(), "iv", map.iv(), "cuts", map.cuts());
+        if (map.isCategorical()) {
+            tree.put("unseen", Names.of(map.unseen()));
+        } else {
+            tree.put("closed", Names.of(map.closed()));
+        }
+        if (map.catchAll() >= 0) {
+            tree.put("catch_all", map.catchAll());
+        }
+        tree.put("bins", map.bins().stream().map(BinMapFormat::write).toList());
+        return tree;
+    }
+
+    public static BinMap read(Node node, Field field) {
+        Options options = new Options(node);
+        double[] cuts = node.get("cuts").numbers();
+        List<Bin> bins = options.items("bins").stream().map(BinMapFormat::readBin).toList();
+        boolean rising = IntStream.range(1, cuts.length).allMatch(i -> cuts[i - 1] < cuts[i]);
+        boolean inOrder = IntStream.range(1, bins.size())
+                .allMatch(i -> bins.get(i - 1).kind().compareTo(bins.get(i).kind()) <= 0);
+        long ranges = bins.stream().filter(bin -> bin.kind() == Bin.Kind.RANGE).count();
+        if (!rising
+                || !inOrder
+                || ranges != (field.type().isCategorical() ? 0 : cuts.length + 1)
+                || bins.get(bins.size() - 1).kind() != Bin.Kind.MISSING) {
+            throw node.error("the cuts and bins of " + field.name() + " do not fit together");
+        }
+        return new BinMap(
+                field,
+                options.choice("closed", Closed.LEFT),
+                cuts,
+                bins,
+                options.choice("unseen", Unseen.NEUTRAL),
+                options.integer("catch_all", -1, 0, bins.size() - 1));
+    }
+
+    private static Map<String, @Nullable Object> write(Bin bin) {
+        Map<String, @Nullable Object> tree = Tree.of("label", bin.label(), "kind", Names.of(bin.kind()));
+        if (bin.kind() == Bin.Kind.CATEGORIES || bin.kind() == Bin.Kind.SPECIAL) {
+            tree.put(membersKey(bin.kind()), bin.members());
+        }
+        tree.putAll(Tree.of("good", bin.good(), "bad", bin.bad(), "woe", bin.woe(), "iv", bin.iv()));
+        return tree;
+    }
+
+    private static Bin readBin(Node node) {
+        Bin.Kind kind = node.get("kind").choice("kind", Bin.Kind.class);
+        return new Bin(
+                kind,
+                node.get("label").text(),
+                node.find(membersKey(kind)).map(Node::texts).orElse(List.of()),
+                node.get("good").number(),
+                node.get("bad").number(),
+                node.get("woe").number(),
+                node.get("iv").number());
+    }
+
+    private static String membersKey(Bin.Kind kind) {
+        return kind == Bin.Kind.SPECIAL ? "codes" : "categories";
+    }
+}

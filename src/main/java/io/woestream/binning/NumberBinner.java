@@ -1,0 +1,78 @@
+package io.woestream.binning;
+
+import io.woestream.data.Distribution;
+import io.woestream.data.Field;
+import io.woestream.data.NumberColumn;
+import io.woestream.data.Numbers;
+import io.woestream.data.Sample;
+import io.woestream.data.Tally;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.IntToDoubleFunction;
+/** Applies the shared rules to a number column, around the algorithm that chooses its cuts. */
+record NumberBinner(BinRule rule, Sample sample, Field field) {
+
+    BinMap fit(NumberColumn column, Consumer<String> warnings) {
+        Distribution all = column.values();
+        Tally everything = tally(all, 0, all.size());
+        everything.add(column.missing().good(), column.missing().bad());
+        Totals totals = new Totals(everything.good(), everything.bad());
+
+        // A default may list codes for text columns too; those cannot occur here.
+        List<double[]> pools = rule.special.stream()
+                .map(pool -> pool.stream().mapToDouble(code -> Numbers.parse(code.text()) + 0.0).filter(Double::isFinite).toArray())
+                .filter(pool -> pool.length > 0)
+                .toList();
+        double[] codes = pools.stream().flatMapToDouble(Arrays::stream).sorted().toArray();
+        Distribution ordinary = codes.length == 0 ? all : all.filter(i -> Arrays.binarySearch(codes, all.values()[i]) < 0);
+
+        Summary summary = new Summary(ordinary, Summary.Scale.NUMBERS, rule.closed, totals, response(ordinary));
+        Algorithm.Cuts fitted = rule.cuts(summary, field, warnings);
+        double[] cuts = Arrays.stream(fitted.values()).map(cut -> cut + 0.0).filter(Double::isFinite).distinct().toArray();
+
+        BinTable table = new BinTable(totals);
+        int from = 0;
+        for (int range = 0; range <= cuts.length; range++) {
+            int to = range == cuts.length ? ordinary.size() : valuesBelow(ordinary, cuts[range]);
+            double woe = fitted.woe().length == 0 ? Double.NaN : fitted.woe()[range];
+            table.add(Bin.Kind.RANGE, rule.closed.label(cuts, range), List.of(), tally(ordinary, from, to), woe);
+            from = to;
+        }
+        for (double[] pool : pools) {
+            Tally tally = new Tally();
+            Arrays.stream(pool)
+                    .mapToInt(code -> Arrays.binarySearch(all.values(), code))
+                    .filter(index -> index >= 0)
+                    .forEach(index -> tally.add(all.good()[index], all.bad()[index]));
+            table.addSpecial(Arrays.stream(pool).mapToObj(Numbers::format).toList(), tally);
+        }
+        return new BinMap(field, rule.closed, cuts, table.finish(column.missing()), rule.unseen, -1);
+    }
+
+    private int valuesBelow(Distribution values, double cut) {
+        int found = Arrays.binarySearch(values.values(), cut);
+        return found < 0 ? -found - 1 : rule.closed == Closed.LEFT ? found : found + 1;
+    }
+
+    private double[] response(Distribution values) {
+        Optional<IntToDoubleFunction> terms = rule.responseTerms(sample);
+        double[] sums = new double[terms.isPresent() ? values.size() : 0];
+        terms.ifPresent(term -> values.sumInto(sums, sample.table().numbers(field), term, sample.size()));
+        return sums;
+    }
+
+    /** The values are sorted, so a plain sum is the same for any order of the rows. */
+    private static Tally tally(Distribution values, int from, int to) {
+        double good = 0;
+        double bad = 0;
+        for (int i = from; i < to; i++) {
+            good += values.good()[i];
+            bad += values.bad()[i];
+        }
+        Tally tally = new Tally();
+        tally.add(good, bad);
+        return tally;
+    }
+}

@@ -1,0 +1,18 @@
+package io.woestream.data;
+
+/** A cell that does not fit its column. */
+public final class BadValueException extends InputException {
+    private static final long serialVersionUID = 1L;
+
+    private final String withoutValue;
+
+    BadValueException(String column, String value, String problem) {
+        super("column " + column + ": " + Names.quote(value) + " " + problem);
+        this.withoutValue = "column " + column + ": the value " + problem;
+    }
+
+    /** The message with the customer's data left out, for logs, headers and the dashboard. */
+    public String withoutValue() {
+        return withoutValue;
+    }
+}

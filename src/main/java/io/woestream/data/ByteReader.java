@@ -1,0 +1,96 @@
+package io.woestream.data;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import static java.nio.charset.StandardCharsets.UTF_8;
+/** Reads what {@link ByteWriter} writes. It checks each length against the bytes left before it allocates. */
+public final class ByteReader {
+    private final byte[] bytes;
+    private int position;
+
+    public ByteReader(byte[] bytes, int position) {
+        this.bytes = bytes;
+        this.position = position;
+    }
+
+    /** Starts after a format's version byte, which must be one that this release reads. */
+    public static ByteReader ofFormat(byte[] bytes, String format, int version) {
+        ByteReader in = new ByteReader(bytes, 0);
+        Formats.check(format, in.oneByte(), version);
+        return in;
+    }
+
+    public int remaining() {
+        return bytes.length - position;
+    }
+
+    public int oneByte() {
+        return bytes[advance(1)] & 0xFF;
+    }
+
+    public long count() {
+        long zigzag = 0;
+        for (int shift = 0; shift < Long.SIZE; shift += 7) {
+            int next = oneByte();
+            zigzag |= (long) (next & 0x7F) << shift;
+            if (next < 0x80) {
+                return (zigzag >>> 1) ^ -(zigzag & 1);
+            }
+        }
+        throw new InputException("an integer is too long");
+    }
+
+    /** A number of items that follow, each of at least one byte. */
+    public int size() {
+        return available(count());
+    }
+
+    public long fixedLong() {
+        return (long) ByteWriter.LONGS.get(bytes, advance(Long.BYTES));
+    }
+
+    public double number() {
+        return Double.longBitsToDouble(fixedLong());
+    }
+
+    public float shortNumber() {
+        return Float.intBitsToFloat(oneByte() | oneByte() << 8 | oneByte() << 16 | oneByte() << 24);
+    }
+
+    public byte[] raw(int length) {
+        int from = advance(length);
+        return Arrays.copyOfRange(bytes, from, from + length);
+    }
+
+    public void skip(long length) {
+        advance(available(length));
+    }
+
+    public String text() {
+        int length = size();
+        return new String(bytes, advance(length), length, UTF_8);
+    }
+
+    public @Nullable String optionalText() {
+        long length = count();
+        return length == -1 ? null : new String(bytes, advance(available(length)), (int) length, UTF_8);
+    }
+
+    public byte @Nullable [] optionalBytes() {
+        long length = count();
+        return length == -1 ? null : raw(available(length));
+    }
+
+    private int available(long length) {
+        if (length < 0 || length > remaining()) {
+            throw new InputException("the data ends early, at byte " + position + " of " + bytes.length);
+        }
+        return (int) length;
+    }
+
+    private int advance(int length) {
+        int from = position;
+        position += available(length);
+        return from;
+    }
+}

@@ -1,0 +1,13 @@
+package io.woestream.data;
+
+/** The one refusal for stored data of a version that this release does not know. */
+public final class Formats {
+    private Formats() {}
+
+    public static void check(String format, long found, int supported) {
+        if (found != supported) {
+            throw new InputException(format + " format " + found + " is not supported: this release reads format "
+                    + supported + (found > supported ? ". Upgrade woestream" : ""));
+        }
+    }
+}

@@ -1,0 +1,61 @@
+package io.woestream.data;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+/** One event's values by slot. It is mutable so that hot loops can reuse it. */
+public final class Row {
+    public final double[] numbers;
+    public final @Nullable String[] texts;
+
+    /** Epoch milliseconds, or {@link Times#NONE}. */
+    public long time = Times.NONE;
+
+    /** A bit set of {@link Flag}s. */
+    public int flags;
+
+    public Row(int width) {
+        numbers = new double[width];
+        texts = new String[width];
+        Arrays.fill(numbers, Double.NaN);
+    }
+
+    public void clear() {
+        Arrays.fill(numbers, Double.NaN);
+        Arrays.fill(texts, null);
+        time = Times.NONE;
+        flags = 0;
+    }
+
+    public void raise(Flag flag) {
+        flags |= 1 << flag.ordinal();
+    }
+
+    public boolean has(Flag flag) {
+        return (flags & (1 << flag.ordinal())) != 0;
+    }
+
+    public boolean isMissing(Field field) {
+        return field.isText() ? texts[field.slot()] == null : Double.isNaN(numbers[field.slot()]);
+    }
+
+    /** The value as a category or key. */
+    public @Nullable String category(Field field) {
+        return field.isText() ? texts[field.slot()] : category(field.type(), numbers[field.slot()]);
+    }
+
+    static @Nullable String category(Type type, double value) {
+        if (Double.isNaN(value)) {
+            return null;
+        }
+        return type == Type.BOOLEAN ? Boolean.toString(value != 0) : Numbers.format(value);
+    }
+
+    /** The value as a String, Boolean or Double. */
+    public @Nullable Object boxed(Field field) {
+        if (field.isText() || isMissing(field)) {
+            return texts[field.slot()];
+        }
+        double value = numbers[field.slot()];
+        return field.type() == Type.BOOLEAN ? (Object) (value != 0) : (Object) value;
+    }
+}

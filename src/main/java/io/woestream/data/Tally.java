@@ -1,0 +1,44 @@
+package io.woestream.data;
+
+import java.util.HashMap;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+/** The weight of goods and bads in some rows. It is exact, so the rows' order cannot change it. */
+public final class Tally {
+    private final ExactSum good = new ExactSum();
+    private final ExactSum bad = new ExactSum();
+
+    public void add(Sample sample, int row) {
+        (sample.bad().get(row) ? bad : good).add(sample.weight(row));
+    }
+
+    public void add(double goodWeight, double badWeight) {
+        good.add(goodWeight);
+        bad.add(badWeight);
+    }
+
+    public double good() {
+        return good.value();
+    }
+
+    public double bad() {
+        return bad.value();
+    }
+
+    public double total() {
+        return good() + bad();
+    }
+
+    /** Each category of a column with its weights, in text order, leaving out rows of no weight. */
+    public static SortedMap<String, Tally> byCategory(Sample sample, Field field, Tally missing) {
+        Map<String, Tally> tallies = new HashMap<>();
+        for (int row = 0; row < sample.size(); row++) {
+            String category = sample.table().category(field, row);
+            if (sample.weight(row) > 0) {
+                (category == null ? missing : tallies.computeIfAbsent(category, key -> new Tally())).add(sample, row);
+            }
+        }
+        return new TreeMap<>(tallies);
+    }
+}

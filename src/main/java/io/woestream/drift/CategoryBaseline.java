@@ -1,0 +1,82 @@
+package io.woestream.drift;
+
+import io.woestream.data.Field;
+import io.woestream.data.Limits;
+import io.woestream.data.Node;
+import io.woestream.data.Sample;
+import io.woestream.data.Tally;
+import io.woestream.data.Tree;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+/** A cell for each common category, then one for the rare ones, one for unseen ones and one for missing values. */
+public final class CategoryBaseline implements Baseline {
+    private static final int MOST_LEVELS = 30;
+
+    private final List<String> levels;
+    private final List<String> rare;
+    private final boolean open;
+    private final double[] counts;
+    private final Map<String, Integer> cells = new HashMap<>();
+
+    /** {@code open} says that the rare ones were too many to list, so none can be called unseen. */
+    private CategoryBaseline(List<String> levels, List<String> rare, boolean open, double[] counts) {
+        this.levels = levels;
+        this.rare = rare;
+        this.open = open;
+        this.counts = counts;
+        rare.forEach(name -> cells.put(name, levels.size()));
+        IntStream.range(0, levels.size()).forEach(cell -> cells.put(levels.get(cell), cell));
+    }
+
+    public static CategoryBaseline fit(Sample sample, Field field, double rowsPerWeight) {
+        Tally missing = new Tally();
+        List<Map.Entry<String, Tally>> commonestFirst = Tally.byCategory(sample, field, missing).entrySet().stream()
+                .sorted(Comparator.comparingDouble(entry -> -entry.getValue().total()))
+                .toList();
+        int common = Math.min(MOST_LEVELS, commonestFirst.size());
+        double[] counts = new double[common + 3];
+        for (int i = 0; i < commonestFirst.size(); i++) {
+            counts[Math.min(i, common)] += commonestFirst.get(i).getValue().total() * rowsPerWeight;
+        }
+        counts[common + 2] = missing.total() * rowsPerWeight;
+        List<String> names = commonestFirst.stream().map(Map.Entry::getKey).toList();
+        boolean open = names.size() > 2 * Limits.CATEGORIES;
+        return new CategoryBaseline(List.copyOf(names.subList(0, common)), open ? List.of() : names.subList(common, names.size()), open, counts);
+    }
+
+    static CategoryBaseline read(Node node) {
+        CategoryBaseline baseline = new CategoryBaseline(
+                node.get("levels").texts(), node.get("rare").texts(), node.get("open").bool(), node.get("counts").numbers());
+        if (baseline.counts.length != baseline.levels.size() + 3) {
+            throw node.error("the baseline's levels and counts do not fit together");
+        }
+        return baseline;
+    }
+
+    int cellOf(@Nullable String category) {
+        return category == null ? unseenCell() + 1 : cells.getOrDefault(category, open ? levels.size() : unseenCell());
+    }
+
+    int unseenCell() {
+        return levels.size() + 1;
+    }
+
+    @Override
+    public double[] counts() {
+        return counts;
+    }
+
+    @Override
+    public String label(int cell) {
+        return cell < levels.size() ? levels.get(cell) : List.of("<other>", "<unseen>", "<missing>").get(cell - levels.size());
+    }
+
+    @Override
+    public Map<String, @Nullable Object> write() {
+        return Tree.of("levels", levels, "rare", rare, "open", open, "counts", counts);
+    }
+}

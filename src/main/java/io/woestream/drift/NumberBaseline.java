@@ -1,0 +1,95 @@
+package io.woestream.drift;
+
+import io.woestream.binning.Closed;
+import io.woestream.data.Distribution;
+import io.woestream.data.Node;
+import io.woestream.data.NumberColumn;
+import io.woestream.data.Numbers;
+import io.woestream.data.Tree;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
+/** Deciles, where a value that many rows share gets a cell to itself; and the mean and variance, for the t-test. */
+public record NumberBaseline(double[] cuts, double[] counts, double mean, double variance) implements Baseline {
+    private static final int CELLS = 10;
+
+    /** Beyond this, squares would overflow; such values are left out of the mean. */
+    static final double HUGE = 1e100;
+
+    public static NumberBaseline fit(NumberColumn column, double rowsPerWeight) {
+        Distribution all = column.values();
+        double total = all.totalWeight();
+        DoubleStream.Builder found = DoubleStream.builder();
+        double sinceCut = 0;
+        double passed = 0;
+        for (int i = 0; i < all.size(); i++) {
+            double value = all.values()[i];
+            // The cells on either side of a heavy value show when a constant column starts to move.
+            if (all.weight(i) * CELLS * 2 > total * 3) {
+                found.add(value).add(Math.nextUp(value));
+                sinceCut = 0;
+            } else if (sinceCut * CELLS >= total && (total - passed) * CELLS * 3 >= total) {
+                found.add(value);
+                sinceCut = all.weight(i);
+            } else {
+                sinceCut += all.weight(i);
+            }
+            passed += all.weight(i);
+        }
+        double[] cuts = found.build().filter(Double::isFinite).distinct().toArray();
+        double[] counts = new double[cuts.length + 2];
+        for (int i = 0, cell = 0; i < all.size(); i++) {
+            while (cell < cuts.length && cuts[cell] <= all.values()[i]) {
+                cell++;
+            }
+            counts[cell] += all.weight(i);
+        }
+        counts[cuts.length + 1] = column.missing().total();
+        Arrays.setAll(counts, cell -> counts[cell] * rowsPerWeight);
+        boolean huge = all.size() > 0 && Math.max(-all.values()[0], all.values()[all.size() - 1]) > HUGE;
+        Distribution usual = huge ? all.filter(i -> Math.abs(all.values()[i]) <= HUGE) : all;
+        return new NumberBaseline(cuts, counts, usual.size() == 0 ? 0 : usual.mean(), usual.totalWeight() > 1 ? usual.variance() : 0);
+    }
+
+    static NumberBaseline read(Node node) {
+        NumberBaseline baseline = new NumberBaseline(
+                node.get("cuts").numbers(), node.get("counts").numbers(), node.get("mean").number(), node.get("variance").number());
+        if (baseline.counts.length != baseline.cuts.length + 2) {
+            throw node.error("the baseline's cuts and counts do not fit together");
+        }
+        return baseline;
+    }
+
+    int cellOf(double value) {
+        return Double.isNaN(value) ? cuts.length + 1 : Closed.LEFT.rangeOf(cuts, value);
+    }
+
+    @Override
+    public String label(int cell) {
+        if (cell > cuts.length) {
+            return "<missing>";
+        }
+        if (isOneValue(cell)) {
+            return brief(cuts[cell - 1]);
+        }
+        String from = cell == 0 ? "[-Inf" : isOneValue(cell - 1) ? "(" + brief(cuts[cell - 2]) : "[" + brief(cuts[cell - 1]);
+        return from + "," + (cell == cuts.length ? "Inf]" : brief(cuts[cell]) + ")");
+    }
+
+    @Override
+    public Map<String, @Nullable Object> write() {
+        return Tree.of("cuts", cuts, "counts", counts, "mean", mean, "variance", variance);
+    }
+
+    private boolean isOneValue(int cell) {
+        return cell > 0 && cell < cuts.length && cuts[cell] == Math.nextUp(cuts[cell - 1]);
+    }
+
+    /** These labels are only read by people, in messages and charts. */
+    private static String brief(double value) {
+        return Numbers.format(value == Math.rint(value) ? value : new BigDecimal(value).round(new MathContext(6)).doubleValue());
+    }
+}

@@ -1,0 +1,73 @@
+package io.woestream.features;
+
+import io.woestream.data.Field;
+import io.woestream.data.InputException;
+import io.woestream.data.Node;
+import io.woestream.data.Row;
+import io.woestream.features.history.EntityPlan;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Function;
+/**
+ * A spec's features, checked and resolved to slots. For each row the early formulas run first, then entity history,
+ * then the late steps.
+ *
+ * @param fields the inputs and then the generated features, in slot order
+ * @param used the inputs that some feature reads
+ * @param unsuited columns that are not predictors by default: entity keys, and those under {@code drop_columns}
+ * @param future leads, and whatever is computed from them
+ * @param responses columns that are read in training only, as a tree's response
+ */
+public record FeaturePlan(
+        List<Field> fields,
+        int inputCount,
+        List<Step.Formula> early,
+        List<EntityPlan> entities,
+        List<Lead> leads,
+        List<Step> late,
+        Set<String> used,
+        Set<String> unsuited,
+        Set<String> future, List<Node> responses) {
+
+    public List<Field> generated() {
+        return fields.subList(inputCount, fields.size());
+    }
+
+    public Optional<Field> field(String name) {
+        return fields.stream().filter(field -> field.name().equals(name)).findFirst();
+    }
+
+    public Optional<EntityPlan> entity(List<String> key) {
+        return entities.stream().filter(entity -> entity.key().equals(key)).findFirst();
+    }
+
+    public boolean takesLabels() {
+        return entities.stream().anyMatch(entity -> entity.labelling().isPresent());
+    }
+
+    public void runEarly(Row row) {
+        for (int i = 0; i < early.size(); i++) {
+            early.get(i).accept(row);
+        }
+    }
+
+    /** The late steps, ready to run. The states are those of the fitted steps, in order. */
+    public List<Consumer<Row>> loadLate(List<Node> states) {
+        if (late.stream().filter(Step.Fitted.class::isInstance).count() != states.size()) {
+            throw new InputException("the fitted features do not match the spec");
+        }
+        Iterator<Node> state = states.iterator();
+        return late.stream().map(step -> load(step, fitted -> state.next())).toList();
+    }
+
+    /** One step, ready to run. */
+    public static Consumer<Row> load(Step step, Function<Step.Fitted, Node> stateOf) {
+        if (step instanceof Step.Fitted fitted) {
+            return fitted.load().apply(stateOf.apply(fitted));
+        }
+        return step instanceof Step.Fill fill ? fill : (Step.Formula) step;
+    }
+}

@@ -1,0 +1,123 @@
+package io.woestream.features;
+
+import io.woestream.data.Field;
+import io.woestream.data.Limits;
+import io.woestream.data.Names;
+import io.woestream.data.Node;
+import io.woestream.data.Numbers;
+import io.woestream.data.Options;
+import io.woestream.data.Row;
+import io.woestream.data.Table;
+import io.woestream.data.Tree;
+import io.woestream.data.Type;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+/** Statistics of the training rows by group, frozen in the model, and values scaled by them. */
+final class GroupFeatures {
+    /** An output: the statistics that it needs, and what it makes of them and the row's value. */
+    private record Func(List<Statistic> needs, Calculation calculation) {}
+
+    private interface Calculation {
+        double of(double value, double first, double second);
+    }
+
+    private static final Map<String, Func> STATISTICS = new LinkedHashMap<>();
+    private static final Map<String, Func> SCALINGS = new LinkedHashMap<>();
+
+    static {
+        for (Statistic statistic : Statistic.values()) {
+            STATISTICS.put(Names.of(statistic), new Func(List.of(statistic), (value, first, second) -> first));
+        }
+        SCALINGS.put("mean", new Func(List.of(Statistic.MEAN), (value, mean, unused) -> value / mean));
+        SCALINGS.put("median", new Func(List.of(Statistic.MEDIAN), (value, median, unused) -> value / median));
+        SCALINGS.put("zscore", new Func(List.of(Statistic.MEAN, Statistic.STD), (value, mean, std) -> (value - mean) / std));
+        SCALINGS.put("minmax", new Func(List.of(Statistic.MIN, Statistic.MAX), (value, min, max) -> (value - min) / (max - min)));
+    }
+
+    private GroupFeatures() {}
+
+    static void statistics(Definition feature) {
+        define(feature, STATISTICS, "%3$s_%1$s__per_%2$s", Double.NaN);
+    }
+
+    static void scaling(Definition feature) {
+        define(feature, SCALINGS, "%1$s__%3$s_%2$s", 0);
+    }
+
+    private static void define(Definition feature, Map<String, Func> choices, String naming, double defaultFill) {
+        Options options = feature.options();
+        double fill = options.number("fill_value", defaultFill, -Double.MAX_VALUE, Double.MAX_VALUE);
+        List<Func> funcs = options.items("func").stream().map(name -> name.choice("func", choices)).toList();
+        List<Statistic> needs = funcs.stream().flatMap(func -> func.needs().stream()).distinct().toList();
+        for (Field column : feature.numbers(options.items("subset"))) {
+            for (Node byName : options.items("by")) {
+                Field by = feature.key(byName);
+                List<Field> inputs = List.of(column, by);
+                List<Field> outputs = options.items("func").stream()
+                        .map(func -> String.format(Locale.ROOT, naming, column.name(), by.name(), func.text()))
+                        .map(name -> feature.output(name, Type.NUMBER, inputs))
+                        .toList();
+                feature.plan().late.add(new Step.Fitted(inputs, outputs,
+                        sample -> fit(sample.table(), column, by, needs, byName),
+                        state -> load(state, inputs, needs, funcs, outputs, fill)));
+            }
+        }
+    }
+
+    /** Each group's statistics as one line of text, which keeps a large table compact; "-" stands for null. */
+    private static Object fit(Table table, Field column, Field by, List<Statistic> needs, Node place) {
+        Map<String, DoubleStream.Builder> values = new HashMap<>();
+        for (int row = 0; row < table.size(); row++) {
+            String group = table.category(by, row);
+            if (group != null) {
+                values.computeIfAbsent(group, key -> DoubleStream.builder()).add(table.numbers(column)[row]);
+            }
+        }
+        Map<String, String> groups = new TreeMap<>();
+        long bytes = 0;
+        for (Map.Entry<String, DoubleStream.Builder> group : values.entrySet()) {
+            double[] sorted = group.getValue().build().filter(Double::isFinite).sorted().toArray();
+            String line = needs.stream()
+                    .mapToDouble(statistic -> statistic.of(sorted, sorted.length))
+                    .mapToObj(value -> Double.isFinite(value) ? Numbers.format(value) : "-")
+                    .collect(Collectors.joining(" "));
+            groups.put(group.getKey(), line);
+            bytes += group.getKey().length() + line.length() + 6;
+            if (bytes > Limits.GROUP_TABLE_BYTES) {
+                throw place.error(by.name() + " has " + Numbers.count(values.size()) + " groups, which make a table too large to"
+                        + " publish. Use group_window, which keeps each entity's figures in the stream");
+            }
+        }
+        return Tree.of("statistics", needs.stream().map(Names::of).toList(), "groups", groups);
+    }
+
+    private static Consumer<Row> load(
+            Node state, List<Field> inputs, List<Statistic> needs, List<Func> funcs, List<Field> outputs, double fill) {
+        Map<String, double[]> groups = new HashMap<>();
+        state.get("groups").entries().forEach((group, line) -> {
+            double[] figures = Arrays.stream(line.text().split(" ", -1)).mapToDouble(Numbers::parse).toArray();
+            if (figures.length != needs.size()) {
+                throw line.error("expected " + needs.size() + " statistics");
+            }
+            groups.put(group, figures);
+        });
+        int[] first = funcs.stream().mapToInt(func -> needs.indexOf(func.needs().get(0))).toArray();
+        int[] second = funcs.stream().mapToInt(func -> needs.indexOf(func.needs().get(func.needs().size() - 1))).toArray();
+        return row -> {
+            double[] figures = groups.get(row.category(inputs.get(1)));
+            double value = row.numbers[inputs.get(0).slot()];
+            for (int i = 0; i < first.length; i++) {
+                double result = figures == null ? fill : funcs.get(i).calculation().of(value, figures[first[i]], figures[second[i]]);
+                row.numbers[outputs.get(i).slot()] = Double.isFinite(result) ? result + 0.0 : fill;
+            }
+        };
+    }
+}

@@ -1,0 +1,111 @@
+package io.woestream.features;
+
+import io.woestream.data.Field;
+import io.woestream.data.Hashes;
+import io.woestream.data.Inputs;
+import io.woestream.data.Node;
+import io.woestream.data.Type;
+import io.woestream.features.history.EntityPlan;
+import io.woestream.features.history.Query;
+import io.woestream.features.history.Source;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+/** A {@link FeaturePlan} under construction. */
+final class PlanBuilder {
+    final Setting setting;
+    final Map<String, Field> fields = new LinkedHashMap<>();
+    final List<Step.Formula> early = new ArrayList<>();
+    final List<Step> late = new ArrayList<>();
+    final List<Lead> leads = new ArrayList<>();
+    final Set<String> used = new LinkedHashSet<>();
+    final Set<String> unsuited = new HashSet<>();
+    final Set<String> future = new HashSet<>();
+    final List<Node> responses = new ArrayList<>();
+
+    /**
+     * What each input and one-row feature of inputs means, whatever it is called. History keeps only these, under a hash
+     * of this text, so the wording is part of the stored format.
+     */
+    final Map<Field, String> definitions = new HashMap<>();
+
+    private final Map<List<String>, EntityDraft> entities = new LinkedHashMap<>();
+
+    /** The queries gathered so far for one entity. */
+    static final class EntityDraft {
+        final List<String> key;
+        final List<Field> keyFields;
+        final Set<Source> sources = new LinkedHashSet<>();
+        final List<Query> queries = new ArrayList<>();
+        Optional<EntityPlan.Labelling> labelling = Optional.empty();
+
+        EntityDraft(List<String> key, List<Field> keyFields) {
+            this.key = key;
+            this.keyFields = keyFields;
+        }
+
+        EntityPlan build() {
+            return new EntityPlan(key, keyFields, List.copyOf(sources), List.copyOf(queries), labelling);
+        }
+    }
+
+    PlanBuilder(Setting setting) {
+        this.setting = setting;
+        for (Field input : setting.inputs().fields()) {
+            fields.put(input.name(), input);
+            definitions.put(input, definitionOfInput(input.name(), input.type(), setting.inputs()));
+        }
+    }
+
+    static String definitionOfInput(String name, Type type, Inputs inputs) {
+        String kind = switch (type) {
+            case TEXT -> "text";
+            case NUMBER, BOOLEAN -> "number";
+            case TIME -> "time " + inputs.timeFormat().zone().normalized().getId();
+        };
+        return kind + " " + name + " missing " + String.join("|", new TreeSet<>(inputs.missing()));
+    }
+
+    boolean isInput(Field field) {
+        return field.slot() < setting.inputs().fields().size();
+    }
+
+    EntityDraft entity(List<Field> by) {
+        List<Field> keyFields = by.stream().sorted(Comparator.comparing(Field::name)).toList();
+        List<String> key = keyFields.stream()
+                .map(field -> isInput(field) ? field.name() : field.name() + "#" + Hashes.brief(definition(field).getBytes(UTF_8)))
+                .toList();
+        by.forEach(field -> unsuited.add(field.name()));
+        return entities.computeIfAbsent(key, unused -> new EntityDraft(key, keyFields));
+    }
+
+    Source source(Field field) {
+        return Source.of(definition(field), field.isText(), field.slot());
+    }
+
+    String definition(Field field) {
+        return requireNonNull(definitions.get(field));
+    }
+
+    FeaturePlan build() {
+        return new FeaturePlan(
+                List.copyOf(fields.values()),
+                setting.inputs().fields().size(),
+                List.copyOf(early),
+                entities.values().stream().map(EntityDraft::build).toList(),
+                List.copyOf(leads),
+                List.copyOf(late),
+                used,
+                unsuited, future, responses);
+    }
+}

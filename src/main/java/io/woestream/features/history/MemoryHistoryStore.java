@@ -1,0 +1,66 @@
+package io.woestream.features.history;
+
+import io.woestream.data.Times;
+import java.util.HashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import static java.util.Objects.requireNonNull;
+/** History for one pass over a file, or for a scorer embedded in a program. */
+public final class MemoryHistoryStore implements HistoryStore {
+    private record PageKey(String entity, long id) {}
+
+    private final Map<String, Head> heads = new HashMap<>();
+    private final Map<PageKey, Page> pages = new HashMap<>();
+    private final Map<LabelKey, Boolean> labels = new HashMap<>();
+    private long forgottenThrough = Times.NONE;
+
+    @Override
+    public @Nullable Head head(String entity) {
+        return heads.get(entity);
+    }
+
+    @Override
+    public void putHead(String entity, Head head) {
+        heads.put(entity, head);
+    }
+
+    @Override
+    public void removeHead(String entity) {
+        heads.remove(entity);
+    }
+
+    @Override
+    public Page page(String entity, long id) {
+        return requireNonNull(pages.get(new PageKey(entity, id)));
+    }
+
+    @Override
+    public void putPage(String entity, long id, Page page) {
+        pages.put(new PageKey(entity, id), page);
+    }
+
+    @Override
+    public void removePage(String entity, long id) {
+        pages.remove(new PageKey(entity, id));
+    }
+
+    @Override
+    public void putLabel(LabelKey key, boolean bad) {
+        labels.put(key, bad);
+    }
+
+    @Override
+    public boolean takeLabel(LabelKey key) {
+        return Boolean.TRUE.equals(labels.remove(key));
+    }
+
+    @Override
+    public long forgottenThrough() {
+        return forgottenThrough;
+    }
+
+    @Override
+    public void forgetThrough(long time) {
+        forgottenThrough = Math.max(forgottenThrough, time);
+    }
+}

@@ -1,0 +1,217 @@
+package io.woestream.features.history;
+
+import io.woestream.data.Times;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.Set;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+/** One entity's events, opened for reading and writing. Ranges of time are (from, to]. */
+final class Timeline {
+    /** The tail is rewritten with every event, so it stays short; a few events stay behind for lags. */
+    private static final int LONGEST_TAIL = 24;
+
+    private static final int SEALED = 21;
+
+    /** Where an event stands. */
+    record Position(Chunk chunk, int index) {
+        long time() {
+            return chunk.times[index];
+        }
+    }
+
+    /** Sees the parts of a range: a whole subtree where it can use the summary, else runs of events. */
+    private interface Visitor {
+        boolean whole(Link link);
+
+        void run(Chunk chunk, int from, int to);
+    }
+
+    final Head head;
+    private final HistoryStore store;
+    private final String entity;
+
+    Timeline(HistoryStore store, String entity) {
+        this.store = store;
+        this.entity = entity;
+        Head stored = store.head(entity);
+        head = stored != null ? stored : new Head(store.forgottenThrough());
+        head.droppedThrough = Math.max(head.droppedThrough, store.gapThrough());
+    }
+
+    void save() {
+        store.putHead(entity, head);
+    }
+
+    void add(Event event) {
+        if (!Arrays.equals(head.tail.columns, event.columns)) {
+            keepColumns(event);
+        }
+        if (head.root != null && event.time < head.root.last()) {
+            tree().insert(event);
+            return;
+        }
+        head.tail.insert(event);
+        if (head.tail.size >= LONGEST_TAIL) {
+            tree().append(head.tail.copy(0, SEALED));
+            head.tail.dropFirst(SEALED);
+        }
+    }
+
+    /** Sets a number on the events with this time and id, and says whether there were any. */
+    boolean set(long time, long idColumn, String id, long column, double value) {
+        Predicate<Chunk> change = chunk -> {
+            int c = Source.indexOf(chunk.columns, column);
+            boolean found = false;
+            for (int i = chunk.countUpTo(time - 1); c >= 0 && i < chunk.size && chunk.times[i] == time; i++) {
+                if (id.equals(chunk.value(idColumn, i))) {
+                    chunk.numbers[c][i] = value;
+                    found = true;
+                }
+            }
+            return found;
+        };
+        boolean inTail = change.test(head.tail);
+        return tree().update(time, change) || inTail;
+    }
+
+    /** The latest time at which the column's values may be missing because they were not kept. */
+    long incompleteThrough(long column) {
+        int c = Source.indexOf(head.tail.columns, column);
+        return c < 0 ? Long.MAX_VALUE : head.absentThrough[c];
+    }
+
+    long countUpTo(long time) {
+        long count = head.tail.countUpTo(time);
+        Link link = head.root;
+        while (link != null && link.first() <= time) {
+            if (link.last() <= time) {
+                return count + link.events();
+            }
+            Page page = store.page(entity, link.page());
+            if (page instanceof Chunk chunk) {
+                return count + chunk.countUpTo(time);
+            }
+            for (Link child : ((Branch) page).links()) {
+                link = child;
+                if (child.last() > time) {
+                    break;
+                }
+                count += child.events();
+            }
+        }
+        return count;
+    }
+
+    /** The event with this many older ones. */
+    Position at(long rank) {
+        Link link = head.root;
+        long sealed = link == null ? 0 : link.events();
+        if (link == null || rank >= sealed) {
+            return new Position(head.tail, (int) (rank - sealed));
+        }
+        long left = rank;
+        Page page = store.page(entity, link.page());
+        while (page instanceof Branch branch) {
+            int child = 0;
+            while (left >= branch.links().get(child).events()) {
+                left -= branch.links().get(child++).events();
+            }
+            page = store.page(entity, branch.links().get(child).page());
+        }
+        return new Position((Chunk) page, (int) left);
+    }
+
+    void digest(long column, long from, long to, Digest digest) {
+        visit(from, to, new Visitor() {
+            @Override
+            public boolean whole(Link link) {
+                return link.addTo(digest, column);
+            }
+
+            @Override
+            public void run(Chunk chunk, int first, int end) {
+                chunk.addTo(digest, column, first, end);
+            }
+        });
+    }
+
+    /** No summary can answer this, so it reads every event in the range. */
+    int distinct(long column, long from, long to) {
+        Set<@Nullable Object> values = new HashSet<>();
+        visit(from, to, new Visitor() {
+            @Override
+            public boolean whole(Link link) {
+                return false;
+            }
+
+            @Override
+            public void run(Chunk chunk, int first, int end) {
+                for (int i = first; i < end; i++) {
+                    values.add(chunk.value(column, i));
+                }
+            }
+        });
+        values.remove(null);
+        return values.size();
+    }
+
+    /** Drops what no event from the settled time on can need. Says whether it dropped anything. */
+    boolean trim(long settled, Retention retention) {
+        long before = head.events();
+        if (settled == Times.NONE || before == 0) {
+            return false;
+        }
+        long outOfWindow = settled - retention.window();
+        long outOfHorizon = settled - retention.horizon() - 1;
+        long oldest = head.root != null ? head.root.firstChunkEnd() : head.tail.times[0];
+        if (oldest > outOfWindow || (before <= retention.events() && oldest > outOfHorizon)) {
+            return false;
+        }
+        long spare = Math.min(countUpTo(outOfWindow), Math.max(countUpTo(outOfHorizon), countUpTo(settled) - retention.events()));
+        if (spare > 0 && head.root != null) {
+            tree().dropOldest(spare);
+        }
+        int fromTail = (int) (spare - (before - head.events()));
+        if (fromTail > 0 && head.root == null) {
+            head.droppedThrough = Math.max(head.droppedThrough, head.tail.times[fromTail - 1]);
+            head.tail.dropFirst(fromTail);
+        }
+        return head.events() < before;
+    }
+
+    private void keepColumns(Event event) {
+        long[] absent = new long[event.columns.length];
+        for (int c = 0; c < absent.length; c++) {
+            int old = Source.indexOf(head.tail.columns, event.columns[c]);
+            absent[c] = old >= 0 ? head.absentThrough[old] : head.latest();
+        }
+        head.absentThrough = absent;
+        head.tail = head.tail.copy(0, head.tail.size, event.columns, head.tail.size + 1);
+    }
+
+    private void visit(long from, long to, Visitor visitor) {
+        if (head.root != null) {
+            visit(head.root, from, to, visitor);
+        }
+        visitor.run(head.tail, head.tail.countUpTo(from), head.tail.countUpTo(to));
+    }
+
+    private void visit(Link link, long from, long to, Visitor visitor) {
+        if (link.last() <= from || link.first() > to || (link.first() > from && link.last() <= to && visitor.whole(link))) {
+            return;
+        }
+        Page page = store.page(entity, link.page());
+        if (page instanceof Chunk chunk) {
+            visitor.run(chunk, chunk.countUpTo(from), chunk.countUpTo(to));
+        } else {
+            for (Link child : ((Branch) page).links()) {
+                visit(child, from, to, visitor);
+            }
+        }
+    }
+
+    private PageTree tree() {
+        return new PageTree(store, entity, head);
+    }
+}

@@ -1,0 +1,22 @@
+package io.woestream.files;
+
+import io.woestream.data.Limits;
+import io.woestream.model.Model;
+import io.woestream.model.ModelFormat;
+import io.woestream.spec.Spec;
+import io.woestream.spec.SpecYaml;
+import java.nio.file.Path;
+import java.util.function.Consumer;
+import static java.nio.charset.StandardCharsets.UTF_8;
+/** Loads specs and models. */
+public final class Documents {
+    private Documents() {}
+
+    public static Spec spec(Path path, Consumer<String> warnings) {
+        return Spec.from(SpecYaml.parse(TextFile.readSmall(path, Limits.SPEC_BYTES, warnings), path.toString()));
+    }
+
+    public static Model model(Path path) {
+        return ModelFormat.read(TextFile.readSmall(path, Limits.MODEL_BYTES, warning -> {}).getBytes(UTF_8), path.toString());
+    }
+}

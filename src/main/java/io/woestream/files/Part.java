@@ -1,0 +1,22 @@
+package io.woestream.files;
+
+import io.woestream.data.Cells;
+import java.io.IOException;
+import java.util.List;
+import java.util.function.BooleanSupplier;
+/** One file in one format. */
+interface Part {
+    List<String> columns();
+
+    /** Gives each record's values to the cells and then calls back. False if the callback asked to stop. */
+    boolean read(Cells cells, Cursor cursor, BooleanSupplier next) throws IOException;
+
+    default long estimatedRows() {
+        return 0;
+    }
+
+    /** Whether the file looks as if it came from a place that writes 1,5 for one and a half. */
+    default boolean suggestsDecimalComma() {
+        return false;
+    }
+}

@@ -1,0 +1,107 @@
+package io.woestream.files;
+
+import io.woestream.data.InputException;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HexFormat;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import java.util.zip.GZIPInputStream;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import org.mozilla.universalchardet.UniversalDetector;
+
+/** A text file, gzipped or not, in whatever encoding it was saved. */
+public record TextFile(Path path, String name, Charset charset, String start, boolean compressed) {
+    private static final int SNIFFED_BYTES = 1 << 20;
+    private static final Charset WESTERN = Charset.forName("windows-1252");
+
+    /** {@code start} is the first megabyte or so, for telling the format. */
+    static TextFile open(Path path, String name, Optional<Charset> stated, Consumer<String> warnings) throws IOException {
+        boolean compressed = DataFile.startsWith(path, 0x1F, 0x8B);
+        byte[] start;
+        try (InputStream in = bytes(path, compressed)) {
+            start = in.readNBytes(SNIFFED_BYTES);
+        }
+        Charset charset = marked(start).or(() -> stated).orElseGet(() -> guess(start, name, warnings));
+        String text = new String(start, charset);
+        return new TextFile(path, name, charset, text.startsWith("\uFEFF") ? text.substring(1) : text, compressed);
+    }
+
+    /** The whole of a small file, such as a spec. */
+    public static String readSmall(Path path, int limit, Consumer<String> warnings) {
+        try {
+            if (Files.size(path) > limit) {
+                throw new InputException(path + " is larger than the limit of " + (limit >> 20) + " MB");
+            }
+            byte[] bytes = Files.readAllBytes(path);
+            String text = new String(bytes, marked(bytes).orElseGet(() -> guess(bytes, path.toString(), warnings)));
+            return text.startsWith("\uFEFF") ? text.substring(1) : text;
+        } catch (IOException e) {
+            throw DataFile.unreadable(path.toString(), e);
+        }
+    }
+
+    /** Bytes that do not fit the encoding are an error, not a quiet replacement. */
+    BufferedReader reader() throws IOException {
+        BufferedReader reader = new BufferedReader(new InputStreamReader(bytes(path, compressed), charset.newDecoder()), 1 << 16);
+        reader.mark(1);
+        if (reader.read() != '\uFEFF') {
+            reader.reset();
+        }
+        return reader;
+    }
+
+    long estimatedLines() {
+        try {
+            long lines = start.lines().count();
+            return compressed ? 0 : (long) (lines * Math.max(1, (double) Files.size(path) / SNIFFED_BYTES));
+        } catch (IOException e) {
+            throw DataFile.unreadable(name, e);
+        }
+    }
+
+    private static InputStream bytes(Path path, boolean compressed) throws IOException {
+        return compressed ? new GZIPInputStream(Files.newInputStream(path), 1 << 16) : Files.newInputStream(path);
+    }
+
+    /** A byte-order mark, or the zero bytes that plain letters have in UTF-16. */
+    private static Optional<Charset> marked(byte[] start) {
+        String hex = HexFormat.of().formatHex(start, 0, Math.min(4, start.length));
+        if (hex.equals("fffe0000") || hex.equals("0000feff")) {
+            return Optional.of(Charset.forName(hex.startsWith("ff") ? "UTF-32LE" : "UTF-32BE"));
+        }
+        if (hex.matches("fffe.*|(?!00)..00(?!00)..00")) {
+            return Optional.of(StandardCharsets.UTF_16LE);
+        }
+        if (hex.matches("feff.*|00(?!00)..00(?!00)..")) {
+            return Optional.of(StandardCharsets.UTF_16BE);
+        }
+        return hex.startsWith("efbbbf") ? Optional.of(UTF_8) : Optional.empty();
+    }
+
+    private static Charset guess(byte[] start, String name, Consumer<String> warnings) {
+        boolean whole = start.length != SNIFFED_BYTES;
+        if (!UTF_8.newDecoder().decode(ByteBuffer.wrap(start), CharBuffer.allocate(start.length), whole).isError()) {
+            return UTF_8;
+        }
+        // A lone accent among plain letters is Western; detectors mistake short samples of that for other scripts.
+        long high = IntStream.range(0, start.length).filter(i -> start[i] < 0).count();
+        long inRuns = IntStream.range(1, start.length).filter(i -> start[i] < 0 && start[i - 1] < 0).count();
+        UniversalDetector detector = new UniversalDetector();
+        detector.handleData(start);
+        detector.dataEnd();
+        String detected = detector.getDetectedCharset();
+        Charset charset = 3 * inRuns > high && detected != null && Charset.isSupported(detected) ? Charset.forName(detected) : WESTERN;
+        warnings.accept(name + " is not UTF-8, so it is read as " + charset.name() + "; if that is wrong, save it as UTF-8 or give --encoding");
+        return charset;
+    }
+}

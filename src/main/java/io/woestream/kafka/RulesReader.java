@@ -1,0 +1,67 @@
+package io.woestream.kafka;
+
+import io.woestream.data.InputException;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.common.TopicPartition;
+/** Reads a rules topic from outside the topology. */
+public final class RulesReader implements AutoCloseable {
+    private static final Duration STALLED = Duration.ofSeconds(30);
+
+    private final Rules rules = new Rules();
+    private final KafkaConsumer<byte[], byte[]> consumer;
+    private final List<TopicPartition> partitions;
+    private final Consumer<String> warnings;
+
+    public RulesReader(Settings settings, Consumer<String> warnings) {
+        this.warnings = warnings;
+        consumer = Clients.consumer(settings);
+        try {
+            partitions = Clients.assignFromStart(consumer, settings.topic(Topic.RULES));
+        } catch (RuntimeException e) {
+            close();
+            throw e;
+        }
+    }
+
+    /** All that the topic holds now; nothing if it does not exist. */
+    public static Rules snapshot(Settings settings, Consumer<String> warnings) {
+        try (TopicAdmin topics = new TopicAdmin(settings)) {
+            if (topics.partitions(Topic.RULES) == 0) {
+                return new Rules();
+            }
+        }
+        try (RulesReader reader = new RulesReader(settings, warnings)) {
+            return reader.catchUp();
+        }
+    }
+
+    public Rules catchUp() {
+        Map<TopicPartition, Long> ends = consumer.endOffsets(partitions);
+        Instant deadline = Instant.now().plus(STALLED);
+        while (ends.entrySet().stream().anyMatch(end -> consumer.position(end.getKey()) < end.getValue())) {
+            for (ConsumerRecord<byte[], byte[]> record : consumer.poll(Duration.ofMillis(200))) {
+                deadline = Instant.now().plus(STALLED);
+                try {
+                    rules.accept(record.key(), record.value());
+                } catch (InputException e) {
+                    warnings.accept("ignoring offset " + record.offset() + " of " + record.topic() + ": " + e.getMessage());
+                }
+            }
+            if (Instant.now().isAfter(deadline)) {
+                throw new org.apache.kafka.common.errors.TimeoutException("reading the rules topic");
+            }
+        }
+        return rules;
+    }
+
+    @Override
+    public void close() {
+        consumer.close(org.apache.kafka.clients.consumer.CloseOptions.timeout(Duration.ZERO));
+    }
+}

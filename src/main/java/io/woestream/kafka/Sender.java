@@ -1,0 +1,61 @@
+package io.woestream.kafka;
+
+import io.woestream.data.Progress;
+import io.woestream.files.DataFile;
+import io.woestream.model.Model;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.header.Headers;
+import org.apache.kafka.common.header.internals.RecordHeaders;
+import static java.nio.charset.StandardCharsets.UTF_8;
+/** Sends a file's rows to a topic, in order, with values that bind live exactly as they would from the file. */
+public final class Sender {
+    private final Settings settings;
+    private final DataFile data;
+    private final List<Model> models;
+
+    /** The published models, if there are any, say which columns are text and what a label needs. */
+    public Sender(Settings settings, DataFile data, Consumer<String> warnings) {
+        this.settings = settings;
+        this.data = data;
+        models = RulesReader.snapshot(settings, warnings).liveModels();
+    }
+
+    /** {@code rate} is in records per second, or 0 for no limit. Returns the number sent. */
+    public long send(Topic kind, Optional<String> keyColumn, double rate, Progress progress) {
+        OutgoingRows rows = new OutgoingRows(data, models, kind == Topic.LABELS, keyColumn);
+        try (TopicAdmin topics = new TopicAdmin(settings)) {
+            topics.ensure(kind);
+        }
+        ValueWriter writer = new ValueWriter(settings, Registry.of(settings), kind, rows.schema(kind == Topic.LABELS ? "Label" : "Transaction"));
+        writer.register();
+        AtomicReference<Exception> failure = new AtomicReference<>();
+        long[] sent = {0};
+        try (KafkaProducer<byte[], byte[]> producer = Clients.producer(settings)) {
+            long start = System.nanoTime();
+            rows.read(writer.isAvro(), (key, tree) -> {
+                Headers headers = new RecordHeaders();
+                byte[] value = writer.write(tree, headers);
+                long early = rate == 0 ? 0 : (long) (sent[0] / rate * 1000) - (System.nanoTime() - start) / 1_000_000;
+                if (early > 0) {
+                    Pause.forMillis(early);
+                }
+                var unused = producer.send(
+                        new ProducerRecord<>(settings.topic(kind), null, key.map(text -> text.getBytes(UTF_8)).orElse(null), value, headers),
+                        (where, fault) -> failure.compareAndSet(null, fault));
+                if (++sent[0] % 1024 == 0) {
+                    progress.step("sending", sent[0], data.estimatedRows());
+                }
+                return failure.get() == null;
+            });
+        }
+        if (failure.get() != null) {
+            throw ClusterException.explain(failure.get(), settings);
+        }
+        return sent[0];
+    }
+}

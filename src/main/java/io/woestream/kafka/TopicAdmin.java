@@ -1,0 +1,134 @@
+package io.woestream.kafka;
+
+import io.woestream.data.InputException;
+import io.woestream.data.Limits;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.AlterConfigOp;
+import org.apache.kafka.clients.admin.Config;
+import org.apache.kafka.clients.admin.ConfigEntry;
+import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.common.config.ConfigResource;
+import org.apache.kafka.common.config.TopicConfig;
+import org.apache.kafka.common.errors.ApiException;
+import org.apache.kafka.common.errors.AuthorizationException;
+import org.apache.kafka.common.errors.TopicAuthorizationException;
+import org.apache.kafka.common.errors.TopicExistsException;
+import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
+import static java.util.Objects.requireNonNull;
+/** Creates the topics that are missing, and keeps the rules topic in the shape that swaps depend on. */
+public final class TopicAdmin implements AutoCloseable {
+    private static final int DEFAULT_PARTITIONS = 4;
+    private static final int BROKER_RECORD_LIMIT = 1 << 20;
+
+    private final Settings settings;
+    private final Admin admin;
+
+    public TopicAdmin(Settings settings) {
+        this.settings = settings;
+        admin = Clients.admin(settings);
+    }
+
+    public String clusterId() {
+        return Clients.await(admin.describeCluster().clusterId());
+    }
+
+    /** 0 where the topic does not exist. */
+    public int partitions(Topic kind) {
+        String topic = settings.topic(kind);
+        try {
+            return requireNonNull(Clients.await(admin.describeTopics(List.of(topic)).allTopicNames()).get(topic)).partitions().size();
+        } catch (UnknownTopicOrPartitionException e) {
+            return 0;
+        } catch (TopicAuthorizationException e) {
+            throw new TopicAuthorizationException(Set.of(topic));
+        }
+    }
+
+    /** Returns the topic's number of partitions. One that exists is left as it is. */
+    public int ensure(Topic kind) {
+        int existing = partitions(kind);
+        if (existing > 0) {
+            return existing;
+        }
+        boolean single = kind == Topic.RULES || kind == Topic.ALERTS || kind == Topic.DRIFT;
+        int partitions = single ? 1 : settings.ours("partitions").map(count -> count.integer(1, 100_000)).orElse(DEFAULT_PARTITIONS);
+        Map<String, String> config = switch (kind) {
+            case RULES -> Map.of(TopicConfig.CLEANUP_POLICY_CONFIG, TopicConfig.CLEANUP_POLICY_COMPACT,
+                    TopicConfig.MAX_MESSAGE_BYTES_CONFIG, Integer.toString(Limits.MODEL_BYTES));
+            case DEAD -> Map.of(TopicConfig.MAX_MESSAGE_BYTES_CONFIG, Integer.toString(Clients.LARGEST_RECORD));
+            default -> Map.of();
+        };
+        try {
+            // With no replication factor given, the broker's default holds.
+            NewTopic topic = new NewTopic(settings.topic(kind), Optional.of(partitions), Optional.empty()).configs(config);
+            Clients.await(admin.createTopics(List.of(topic)).all());
+        } catch (TopicExistsException e) {
+            return awaitVisible(kind);
+        } catch (TopicAuthorizationException e) {
+            throw new TopicAuthorizationException(Set.of(settings.topic(kind)));
+        }
+        return awaitVisible(kind);
+    }
+
+    /** Creates the rules topic, or makes an existing one compacted. One with several partitions is refused. */
+    public void ensureRules(Consumer<String> notices) {
+        String topic = settings.topic(Topic.RULES);
+        int partitions = ensure(Topic.RULES);
+        if (partitions > 1) {
+            throw new InputException("topic " + topic + " has " + partitions + " partitions, but rules need one, to stay in order."
+                    + " Delete it, or name another with woestream.topic.rules");
+        }
+        if (!config(Topic.RULES, TopicConfig.CLEANUP_POLICY_CONFIG).equals(TopicConfig.CLEANUP_POLICY_COMPACT)) {
+            AlterConfigOp compact = new AlterConfigOp(
+                    new ConfigEntry(TopicConfig.CLEANUP_POLICY_CONFIG, TopicConfig.CLEANUP_POLICY_COMPACT), AlterConfigOp.OpType.SET);
+            try {
+                Clients.await(admin.incrementalAlterConfigs(Map.of(resource(Topic.RULES), List.of(compact))).all());
+            } catch (ApiException e) {
+                throw new ClusterException("topic " + topic + " would delete old models, and cannot be corrected ("
+                        + ClusterException.rootMessage(e) + "). Set cleanup.policy=compact on it", null);
+            }
+            notices.accept("topic " + topic + " would have deleted old models; it now has cleanup.policy=compact");
+        }
+    }
+
+    /** The largest record that the topic takes; Kafka's default where we may not ask. */
+    public int recordLimit(Topic kind) {
+        try {
+            return Integer.parseInt(config(kind, TopicConfig.MAX_MESSAGE_BYTES_CONFIG));
+        } catch (AuthorizationException e) {
+            return BROKER_RECORD_LIMIT;
+        }
+    }
+
+    @Override
+    public void close() {
+        admin.close(Duration.ZERO);
+    }
+
+    private String config(Topic kind, String key) {
+        Config config = requireNonNull(Clients.await(admin.describeConfigs(List.of(resource(kind))).all()).get(resource(kind)));
+        return config.get(key).value();
+    }
+
+    private ConfigResource resource(Topic kind) {
+        return new ConfigResource(ConfigResource.Type.TOPIC, settings.topic(kind));
+    }
+
+    /** Brokers learn of a new topic a moment after the controller has made it. */
+    private int awaitVisible(Topic kind) {
+        for (int tries = 0; tries < 100; tries++) {
+            int partitions = partitions(kind);
+            if (partitions > 0) {
+                return partitions;
+            }
+            Pause.forMillis(50);
+        }
+        throw new ClusterException("topic " + settings.topic(kind) + " was created but has not appeared; try again", null);
+    }
+}

@@ -1,0 +1,83 @@
+package io.woestream.kafka;
+
+import io.woestream.data.ByteWriter;
+import io.woestream.data.Names;
+import io.woestream.model.Json;
+import java.util.Map;
+import java.util.Optional;
+import org.apache.avro.Schema;
+import org.apache.kafka.common.header.Headers;
+import org.apache.kafka.common.serialization.Serializer;
+import org.jspecify.annotations.Nullable;
+/** Writes the values of one topic, as JSON or as framed Avro. One thread uses one writer. */
+public final class ValueWriter {
+    private final String topic;
+    private final Schema schema;
+    private final boolean avro;
+    private final boolean idInHeader;
+    private final Optional<Registry> registry;
+    private final Optional<Serializer<Object>> plugged;
+    private final ByteWriter buffer = new ByteWriter();
+    private byte @Nullable [] id;
+
+    public ValueWriter(Settings settings, Optional<Registry> registry, Topic kind, Schema schema) {
+        this.topic = settings.topic(kind);
+        this.schema = schema;
+        this.registry = registry;
+        avro = settings.writesAvro();
+        plugged = avro ? PluggedSerdes.serializer(settings) : Optional.empty();
+        idInHeader = settings.find("value.schema.id.serializer").filter(name -> name.endsWith("HeaderSchemaIdSerializer")).isPresent();
+    }
+
+    /** The writer of one of the application's own topics. */
+    public static ValueWriter of(Settings settings, Optional<Registry> registry, Topic kind) {
+        return new ValueWriter(settings, registry, kind, AvroTrees.schema(kind == Topic.ALERTS ? "alert" : Names.of(kind)));
+    }
+
+    public boolean isAvro() {
+        return avro;
+    }
+
+    /** Registers the schema if that has not been done. */
+    public void register() {
+        if (id != null || !avro || plugged.isPresent()) {
+            return;
+        }
+        Registry.Registration known = registry.orElseThrow().register(topic, schema);
+        id = idInHeader
+                ? SchemaId.header(known.guid().orElseThrow(() -> new ClusterException("the registry gives no GUIDs, so ids cannot go in headers", null)))
+                : SchemaId.prefix(known.id());
+    }
+
+    /** The buffer to encode a value into, with any prefix in place. */
+    public ByteWriter begin() {
+        register();
+        buffer.reset();
+        if (id != null && !idInHeader) {
+            buffer.raw(id);
+        }
+        return buffer;
+    }
+
+    /** The value that was encoded. The headers lose any schema id of the input's, and may gain ours. */
+    public byte[] end(Headers headers) {
+        headers.remove(SchemaId.HEADER);
+        if (plugged.isPresent()) {
+            try {
+                return plugged.get().serialize(topic, headers, AvroTrees.decode(schema, buffer.toBytes(), 0));
+            } catch (RuntimeException e) {
+                throw PluggedSerdes.classify(e, kind -> new ClusterException("the plugged serializer failed on topic " + topic + " (" + kind + ")", e));
+            }
+        }
+        if (id != null && idInHeader) {
+            headers.add(SchemaId.HEADER, id);
+        }
+        return buffer.toBytes();
+    }
+
+    /** A record given as maps and lists. */
+    public byte[] write(Map<String, @Nullable Object> tree, Headers headers) {
+        begin().raw(avro ? AvroTrees.encode(schema, AvroTrees.toAvro(schema, tree)) : Json.compact(tree));
+        return end(headers);
+    }
+}

@@ -1,0 +1,61 @@
+package io.woestream.model;
+
+import io.woestream.data.Row;
+import io.woestream.data.Table;
+import io.woestream.data.Times;
+import io.woestream.features.FeaturePlan;
+import io.woestream.features.history.EntityPlan;
+import io.woestream.features.history.HistoryStore;
+import io.woestream.features.history.MemoryHistoryStore;
+import io.woestream.features.history.Recorder;
+import io.woestream.features.history.Retention;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+/** Entity history in memory, for rows that come in time order. */
+public final class LocalHistory {
+    private final List<EntityPlan> entities;
+    private final List<Recorder> recorders = new ArrayList<>();
+    private final List<HistoryStore> stores = new ArrayList<>();
+    private final Row[] rows = new Row[1];
+
+    public LocalHistory(FeaturePlan plan) {
+        entities = plan.entities();
+        for (EntityPlan entity : entities) {
+            recorders.add(new Recorder(List.of(Optional.of(entity)), Retention.NOTHING));
+            stores.add(new MemoryHistoryStore());
+        }
+    }
+
+    /** Adds the row to its entities' history, and fills in its history features. */
+    public void record(Row row, boolean bad) {
+        // With no time column, all rows tie, and ties keep their order.
+        long time = row.time == Times.NONE ? 0 : row.time;
+        rows[0] = row;
+        for (int i = 0; i < entities.size(); i++) {
+            String entity = entities.get(i).entityOf(row);
+            if (entity != null) {
+                recorders.get(i).record(stores.get(i), entity, rows, new Recorder.Moment(time, time, Long.MAX_VALUE, bad));
+            }
+        }
+    }
+
+    /** Computes the early, history and lead features of a whole table. Rows from {@code until} on can be left out. */
+    public static void fill(Table table, FeaturePlan plan, Truth truth, long horizon, long until) {
+        if (plan.early().isEmpty() && plan.entities().isEmpty()) {
+            return;
+        }
+        LocalHistory history = new LocalHistory(plan);
+        Row row = new Row(table.fields().size());
+        int[] order = table.timeOrder();
+        for (int index : order) {
+            if (table.time(index) < until || until == Long.MAX_VALUE || !plan.leads().isEmpty()) {
+                table.load(index, row);
+                plan.runEarly(row);
+                history.record(row, truth.isBad(row));
+                table.store(index, row, plan.generated());
+            }
+        }
+        plan.leads().forEach(lead -> lead.fill(table, order, horizon));
+    }
+}

@@ -1,0 +1,14 @@
+package io.woestream.model;
+
+import io.woestream.binning.BinMap;
+import io.woestream.scorecard.Estimate;
+/**
+ * A binned column and its place in the scorecard.
+ *
+ * @param note why it was dropped, or why its coefficient is 0; else empty
+ */
+public record Predictor(BinMap map, boolean selected, Estimate estimate, String note) {
+    public String name() {
+        return map.field().name();
+    }
+}

@@ -1,0 +1,13 @@
+package io.woestream.scorecard;
+
+import org.hipparchus.special.Erf;
+
+/** A coefficient of the log odds of good. The standard error is NaN for one that was fixed at 0. */
+public record Estimate(double coefficient, double standardError) {
+    public static final Estimate ZERO = new Estimate(0, Double.NaN);
+
+    /** Wald's test, two-sided. */
+    public double pValue() {
+        return Double.isNaN(standardError) ? Double.NaN : Erf.erfc(Math.abs(coefficient / standardError) / Math.sqrt(2));
+    }
+}

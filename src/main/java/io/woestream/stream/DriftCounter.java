@@ -1,0 +1,96 @@
+package io.woestream.stream;
+
+import io.woestream.data.Flag;
+import io.woestream.data.Row;
+import io.woestream.data.Times;
+import io.woestream.drift.Watch;
+import io.woestream.model.Model;
+import java.util.LongSummaryStatistics;
+import java.util.Map;
+import java.util.TreeMap;
+import org.apache.kafka.common.utils.Bytes;
+import org.apache.kafka.streams.processor.api.ProcessorContext;
+import org.apache.kafka.streams.processor.api.Record;
+import org.apache.kafka.streams.state.KeyValueIterator;
+import org.apache.kafka.streams.state.KeyValueStore;
+import org.jspecify.annotations.Nullable;
+/**
+ * Counts one task's records by window and hands the counts to the merger. Until then they are in a store, so they are
+ * committed or lost together with the records that they count.
+ */
+final class DriftCounter {
+    private static final int REPORT_BYTES = 400_000;
+    private static final byte[] MERGER = {0};
+
+    private record Open(WindowKey window, Bytes key, byte[] counts) {}
+
+    private final Shared shared;
+    private final ProcessorContext<byte[], byte[]> context;
+    private final KeyValueStore<Bytes, byte[]> store;
+    private final Map<WindowKey, Open> open = new TreeMap<>();
+    private final EventClock clock = new EventClock();
+    private @Nullable Open last;
+    private long lastTime = Times.NONE;
+    private long lastSlowest = Times.NONE;
+    private long openBytes;
+
+    DriftCounter(Shared shared, ProcessorContext<byte[], byte[]> context) {
+        this.shared = shared;
+        this.context = context;
+        store = context.getStateStore(NodeNames.DRIFT_COUNTS_STORE);
+        try (KeyValueIterator<Bytes, byte[]> stored = store.all()) {
+            stored.forEachRemaining(entry -> {
+                WindowKey window = WindowKey.read(entry.key.get());
+                Watch.rows(entry.value);
+                open.put(window, new Open(window, entry.key, entry.value.clone()));
+            });
+        }
+    }
+
+    void count(Model model, Row row, double score, int sourcePartition) {
+        long now = context.currentSystemTimeMs();
+        if (!row.has(Flag.BAD_TIME)) {
+            lastTime = row.time;
+            clock.observe(sourcePartition, row.time, now);
+        }
+        // A record with no usable time is counted with the one before it.
+        long start = model.spec().drift().windowStart(lastTime == Times.NONE ? now : lastTime);
+        Watch watch = model.fit().watch();
+        if (last == null || last.window().start() != start || !last.window().version().equals(model.version())) {
+            // Sparse times in a fast replay can open a window for every record.
+            if (openBytes > 10 * REPORT_BYTES) {
+                report(now);
+            }
+            last = open.computeIfAbsent(new WindowKey(start, model.version()), window -> new Open(window, window.toBytes(), watch.newCounts()));
+            openBytes = (long) open.size() * last.counts().length;
+        }
+        watch.count(last.counts(), row, score);
+        store.put(last.key(), last.counts());
+    }
+
+    void report(long now) {
+        LongSummaryStatistics active = clock.activeSince(now - shared.options().idle());
+        Map<WindowKey, byte[]> counts = new TreeMap<>();
+        int bytes = 0;
+        for (Open window : open.values()) {
+            if (bytes > REPORT_BYTES) {
+                // The clock may only move on with the last part, or windows would close before their counts came.
+                send(new TaskReport(context.taskId().partition(), now, Math.min(lastSlowest + 1, window.window().start()), Long.MAX_VALUE, counts));
+                counts = new TreeMap<>();
+                bytes = 0;
+            }
+            counts.put(window.window(), window.counts());
+            bytes += window.counts().length;
+            store.put(window.key(), null);
+        }
+        lastSlowest = active.getCount() == 0 ? Times.NONE : active.getMin();
+        send(new TaskReport(context.taskId().partition(), now, lastSlowest, active.getMax(), counts));
+        open.clear();
+        openBytes = 0;
+        last = null;
+    }
+
+    private void send(TaskReport report) {
+        context.forward(new Record<>(MERGER, report.toBytes(), report.sentAt()), NodeNames.TO_DRIFT);
+    }
+}

@@ -1,0 +1,40 @@
+package io.woestream.stream;
+
+import io.woestream.data.ByteWriter;
+import io.woestream.kafka.EntityKey;
+import org.apache.kafka.streams.processor.api.ProcessorContext;
+import org.apache.kafka.streams.processor.api.Record;
+import static java.nio.charset.StandardCharsets.UTF_8;
+/** Sends records to an entity's repartition topic. */
+final class Relay implements Onward {
+    private final EntityKey next;
+    private final String child;
+    private final ProcessorContext<byte[], byte[]> context;
+    private final ByteWriter buffer = new ByteWriter();
+
+    Relay(EntityKey next, ProcessorContext<byte[], byte[]> context) {
+        this(next, NodeNames.relay(next), context);
+    }
+
+    Relay(EntityKey next, String child, ProcessorContext<byte[], byte[]> context) {
+        this.next = next;
+        this.child = child;
+        this.context = context;
+    }
+
+    @Override
+    public void pass(Flight flight, Record<byte[], byte[]> record) {
+        String entity = flight.entityOf(flight.stage(next));
+        // With no entity, records stay together by source partition, which keeps their order for later stages.
+        forward(entity == null ? "\0" + flight.sourcePartition : entity, Envelope.write(flight, buffer), record);
+    }
+
+    /** Labels ride the same chain of topics, so that no stage needs a second source. */
+    void pass(Envelope.Label label, Record<byte[], byte[]> record) {
+        forward(label.key().entity(), Envelope.write(label), record);
+    }
+
+    private void forward(String key, byte[] value, Record<byte[], byte[]> record) {
+        context.forward(new Record<>(key.getBytes(UTF_8), value, record.timestamp(), record.headers()), child);
+    }
+}

@@ -1,0 +1,129 @@
+package io.woestream.stream;
+
+import io.woestream.data.Times;
+import io.woestream.kafka.EntityKey;
+import io.woestream.kafka.Topic;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.apache.kafka.common.serialization.Serdes;
+import org.apache.kafka.common.utils.Bytes;
+import org.apache.kafka.streams.StreamsBuilder;
+import org.apache.kafka.streams.Topology;
+import org.apache.kafka.streams.kstream.Consumed;
+import org.apache.kafka.streams.kstream.KStream;
+import org.apache.kafka.streams.kstream.Named;
+import org.apache.kafka.streams.kstream.Produced;
+import org.apache.kafka.streams.kstream.Repartitioned;
+import org.apache.kafka.streams.processor.TimestampExtractor;
+import org.apache.kafka.streams.processor.api.ProcessorContext;
+import org.apache.kafka.streams.state.KeyValueBytesStoreSupplier;
+import org.apache.kafka.streams.state.KeyValueStore;
+import org.apache.kafka.streams.state.StoreBuilder;
+import org.apache.kafka.streams.state.Stores;
+/**
+ * Builds the topology from the ordered entity keys, never from a model: intake, a stage for each entity, scoring in
+ * the last of them, and the drift merger. Every node and store is named.
+ */
+final class TopologyBuilder {
+    /** A broker rejects timestamps over an hour ahead, and Streams rejects negative ones. */
+    private static final TimestampExtractor TIMESTAMPS = (record, partitionTime) -> {
+        long now = System.currentTimeMillis();
+        return record.timestamp() < 0 || record.timestamp() > now + Times.HOUR - 60_000 ? now : record.timestamp();
+    };
+
+    private final Shared shared;
+    private final StreamsBuilder builder = new StreamsBuilder();
+
+    private TopologyBuilder(Shared shared) {
+        this.shared = shared;
+    }
+
+    static Topology build(Shared shared) {
+        return new TopologyBuilder(shared).build();
+    }
+
+    private Topology build() {
+        builder.addGlobalStore(
+                store(Stores.inMemoryKeyValueStore(RulesProcessor.STORE)).withLoggingDisabled(),
+                shared.settings().topic(Topic.RULES),
+                source("rules"),
+                () -> new RulesProcessor(shared));
+        builder.addStateStore(store(Stores.inMemoryKeyValueStore(NodeNames.INTAKE_STORE)));
+        builder.addStateStore(store(Stores.inMemoryKeyValueStore(NodeNames.DRIFT_COUNTS_STORE)).withCachingEnabled());
+        builder.addStateStore(store(Stores.inMemoryKeyValueStore(NodeNames.DRIFT_WINDOWS_STORE)).withCachingEnabled());
+        shared.keys().forEach(key -> builder.addStateStore(store(Stores.persistentKeyValueStore(NodeNames.historyStore(key))).withCachingEnabled()));
+
+        // A label must reach the task that holds its transaction, and the input's partitioner is unknown.
+        Optional<EntityKey> local = shared.keys().stream().filter(key -> key.columns().equals(shared.options().keyedBy()) && !key.labels()).findFirst();
+        List<EntityKey> chain = shared.keys().stream().filter(key -> !local.equals(Optional.of(key))).toList();
+        Optional<EntityKey> first = chain.stream().findFirst();
+
+        KStream<byte[], byte[]> stream = process(
+                builder.stream(shared.settings().topic(Topic.TRANSACTIONS), source("transactions")),
+                "intake",
+                context -> new Intake(shared, local, first, context),
+                Stream.concat(Stream.of(NodeNames.INTAKE_STORE), stores(local, first)));
+        sink(stream, Topic.DEAD, NodeNames.DEAD_SINK);
+        for (int i = 0; i < chain.size(); i++) {
+            EntityKey key = chain.get(i);
+            Optional<EntityKey> next = chain.stream().skip(i + 1L).findFirst();
+            stream = outlet(stream, NodeNames.relay(key));
+            if (i == 0 && chain.stream().anyMatch(EntityKey::labels)) {
+                stream = stream.merge(labels(key), Named.as("with-labels"));
+            }
+            stream = process(stream.repartition(repartition("entity-" + key.name())), "history-of-" + key.name(),
+                    context -> new EntityWork(shared, key, next, context), stores(Optional.of(key), next));
+        }
+        sink(stream, Topic.SCORED, NodeNames.SCORED_SINK);
+        sink(stream, Topic.DEAD, NodeNames.LATE_DEAD_SINK);
+
+        KStream<byte[], byte[]> verdicts = process(
+                outlet(stream, NodeNames.TO_DRIFT).repartition(repartition("drift-reports").withNumberOfPartitions(1)),
+                "drift-merger",
+                context -> new DriftMerger(shared, context),
+                Stream.of(NodeNames.DRIFT_WINDOWS_STORE));
+        sink(verdicts, Topic.DRIFT, NodeNames.DRIFT_SINK);
+        sink(verdicts, Topic.ALERTS, NodeNames.ALERTS_SINK);
+        return builder.build();
+    }
+
+    private KStream<byte[], byte[]> labels(EntityKey first) {
+        KStream<byte[], byte[]> labels = process(builder.stream(shared.settings().topic(Topic.LABELS), source("labels")), "label-intake",
+                context -> new LabelIntake(shared, first, context), Stream.empty());
+        sink(labels, Topic.DEAD, NodeNames.DEAD_LABEL_SINK);
+        return outlet(labels, NodeNames.LABELS_OUT);
+    }
+
+    /** An entity's history, and the drift counts where this stage is the last. */
+    private static Stream<String> stores(Optional<EntityKey> own, Optional<EntityKey> next) {
+        return Stream.concat(own.map(NodeNames::historyStore).stream(), next.isEmpty() ? Stream.of(NodeNames.DRIFT_COUNTS_STORE) : Stream.empty());
+    }
+
+    private KStream<byte[], byte[]> process(
+            KStream<byte[], byte[]> stream, String name, Function<ProcessorContext<byte[], byte[]>, Work> work, Stream<String> stores) {
+        return stream.process(() -> new WorkProcessor(shared, work), Named.as(name), stores.toArray(String[]::new));
+    }
+
+    /** A child with a name of our own, for a processor to forward to. */
+    private static KStream<byte[], byte[]> outlet(KStream<byte[], byte[]> stream, String name) {
+        return stream.filter((key, value) -> true, Named.as(name));
+    }
+
+    private void sink(KStream<byte[], byte[]> stream, Topic topic, String name) {
+        stream.to(shared.settings().topic(topic), Produced.with(Serdes.ByteArray(), Serdes.ByteArray()).withName(name));
+    }
+
+    private static Consumed<byte[], byte[]> source(String name) {
+        return Consumed.with(Serdes.ByteArray(), Serdes.ByteArray()).withTimestampExtractor(TIMESTAMPS).withName(name + "-input");
+    }
+
+    private static Repartitioned<byte[], byte[]> repartition(String name) {
+        return Repartitioned.with(Serdes.ByteArray(), Serdes.ByteArray()).withName(name);
+    }
+
+    private static StoreBuilder<KeyValueStore<Bytes, byte[]>> store(KeyValueBytesStoreSupplier supplier) {
+        return Stores.keyValueStoreBuilder(supplier, Serdes.Bytes(), Serdes.ByteArray());
+    }
+}

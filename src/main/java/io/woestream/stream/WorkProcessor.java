@@ -1,0 +1,53 @@
+package io.woestream.stream;
+
+import java.time.Duration;
+import java.util.function.Function;
+import org.apache.kafka.streams.processor.PunctuationType;
+import org.apache.kafka.streams.processor.api.Processor;
+import org.apache.kafka.streams.processor.api.ProcessorContext;
+import org.apache.kafka.streams.processor.api.Record;
+import org.jspecify.annotations.Nullable;
+import static java.util.Objects.requireNonNull;
+/**
+ * Runs {@link Work} as a processor. The work is made anew at each init: after an aborted transaction Streams restores
+ * the stores and initialises again, so nothing held in memory can outlive the state that it mirrors.
+ */
+final class WorkProcessor implements Processor<byte[], byte[], byte[], byte[]> {
+    private static final Duration TICK = Duration.ofSeconds(1);
+
+    private final Shared shared;
+    private final Function<ProcessorContext<byte[], byte[]>, Work> factory;
+    private @Nullable Work work;
+
+    WorkProcessor(Shared shared, Function<ProcessorContext<byte[], byte[]>, Work> factory) {
+        this.shared = shared;
+        this.factory = factory;
+    }
+
+    @Override
+    public void init(ProcessorContext<byte[], byte[]> context) {
+        close();
+        RulesProcessor.load(context, shared);
+        Work started = factory.apply(context);
+        work = started;
+        context.schedule(TICK, PunctuationType.WALL_CLOCK_TIME, now -> {
+            // Punctuators outlive a task that is closed and revived, and theirs is then stale work.
+            if (work == started) {
+                started.tick(now);
+            }
+        });
+    }
+
+    @Override
+    public void process(Record<byte[], byte[]> record) {
+        requireNonNull(work).process(record);
+    }
+
+    @Override
+    public void close() {
+        if (work != null) {
+            work.close();
+            work = null;
+        }
+    }
+}

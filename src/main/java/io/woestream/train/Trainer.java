@@ -1,0 +1,129 @@
+package io.woestream.train;
+
+import io.woestream.data.Dataset;
+import io.woestream.data.Field;
+import io.woestream.data.InputException;
+import io.woestream.data.Node;
+import io.woestream.data.Nodes;
+import io.woestream.data.NumberColumn;
+import io.woestream.data.Parallel;
+import io.woestream.data.Progress;
+import io.woestream.data.Row;
+import io.woestream.data.Sample;
+import io.woestream.data.TimeRange;
+import io.woestream.drift.Baseline;
+import io.woestream.drift.NumberBaseline;
+import io.woestream.drift.Watch;
+import io.woestream.features.FeaturePlan;
+import io.woestream.features.Step;
+import io.woestream.model.Fit;
+import io.woestream.model.LocalHistory;
+import io.woestream.model.Model;
+import io.woestream.model.ModelFormat;
+import io.woestream.model.Provenance;
+import io.woestream.model.Scorecard;
+import io.woestream.scorecard.Evaluation;
+import io.woestream.spec.Spec;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+/** Fits a spec to data: features, bins, the scorecard and the drift baseline. */
+public final class Trainer {
+    /** About what summarising one number column needs for each row, at its peak. */
+    private static final long WORKING_BYTES_PER_ROW = 72;
+
+    private Trainer() {}
+
+    public static Model train(Spec spec, Dataset data, TimeRange range, Progress progress) {
+        if (!range.isAll() && spec.time().isEmpty()) {
+            throw new InputException("--from and --to need a spec with `time`");
+        }
+        TrainingRows rows = TrainingRows.load(spec, data, progress);
+        FeaturePlan plan = rows.layout().plan();
+        progress.step("computing features", 0, 0);
+        LocalHistory.fill(rows.table(), plan, rows.layout().truth(), spec.horizon(), range.to());
+        Sample sample = rows.sample(spec, data, range, progress);
+        List<Node> fitted = runLateSteps(plan, sample);
+
+        double rowsPerWeight = Baseline.rowsPerWeight(sample);
+        List<FittedColumn> columns = fitColumns(spec, sample, rows.layout().predictors(), rowsPerWeight, progress);
+        Provenance provenance = new Provenance(sample.size(), data.sha256(), range, Provenance.currentRelease());
+        if (spec.outcome().isEmpty()) {
+            Watch watch = new Watch(columns.stream().map(column -> new Watch.Column(column.field(), column.baseline())).toList());
+            return ModelFormat.seal(new Fit(spec, rows.inputs(), plan, fitted, List.of(), Optional.empty(), watch, Optional.empty(), provenance));
+        }
+
+        progress.step("fitting the scorecard", 0, 0);
+        Selector.Result chosen = new Selector(spec, sample, columns.stream().map(column -> column.binned().orElseThrow()).toList()).run();
+        Scorecard scorecard = chosen.scorecard();
+        warnAbout(scorecard, progress);
+        List<FittedColumn> selected = IntStream.range(0, columns.size()).filter(i -> chosen.predictors().get(i).selected()).mapToObj(columns::get).toList();
+        List<Watch.Column> watched = new ArrayList<>();
+        selected.forEach(column -> watched.add(new Watch.Column(column.field(), column.baseline())));
+        watched.add(new Watch.Column(null, NumberBaseline.fit(overRows(sample, selected, scorecard::score), rowsPerWeight)));
+        Evaluation training = Evaluation.of(sample.size(), overRows(sample, selected, scorecard::logOdds).values(), spec.scaling());
+        return ModelFormat.seal(new Fit(
+                spec, rows.inputs(), plan, fitted, chosen.predictors(), Optional.of(scorecard), new Watch(watched), Optional.of(training), provenance));
+    }
+
+    private static void warnAbout(Scorecard scorecard, Progress progress) {
+        if (scorecard.predictors().isEmpty()) {
+            progress.warn("no predictor was selected, so every row gets the same score");
+        }
+        if (scorecard.separable()) {
+            progress.warn("the predictors separate some goods from bads perfectly, so a small penalty holds the coefficients"
+                    + " and their standard errors mean little");
+        }
+    }
+
+    /** Each step is fitted on what the steps before it made, and then run as a saved model would run it. */
+    private static List<Node> runLateSteps(FeaturePlan plan, Sample sample) {
+        List<Node> states = new ArrayList<>();
+        Row row = new Row(sample.table().fields().size());
+        for (Step step : plan.late()) {
+            Consumer<Row> run = FeaturePlan.load(step, fitted -> {
+                states.add(Nodes.of(fitted.fit().apply(sample), "fitted " + fitted.outputs().get(0).name()));
+                return states.get(states.size() - 1);
+            });
+            List<Field> inputs = step.inputs();
+            List<Field> outputs = step.outputs();
+            for (int index = 0; index < sample.size(); index++) {
+                sample.table().load(index, row, inputs);
+                run.accept(row);
+                sample.table().store(index, row, outputs);
+            }
+        }
+        return states;
+    }
+
+    private static List<FittedColumn> fitColumns(Spec spec, Sample sample, List<Field> predictors, double rowsPerWeight, Progress progress) {
+        long held = (long) sample.size() * (Double.BYTES * sample.table().fields().size() + Character.BYTES * predictors.size());
+        long room = (Runtime.getRuntime().maxMemory() - held) / (WORKING_BYTES_PER_ROW * sample.size());
+        int threads = (int) Math.max(1, Math.min(room, Runtime.getRuntime().availableProcessors()));
+        AtomicInteger done = new AtomicInteger();
+        List<FittedColumn> columns = Parallel.map(predictors, threads, field -> {
+            progress.step("binning", done.getAndIncrement(), predictors.size());
+            return FittedColumn.fit(spec, sample, field, rowsPerWeight);
+        });
+        columns.forEach(column -> column.warnings().forEach(progress::warn));
+        return columns;
+    }
+
+    /** The distribution, over the training rows, of a figure that their bins decide. */
+    private static NumberColumn overRows(Sample sample, List<FittedColumn> selected, ToDoubleFunction<int[]> figure) {
+        char[][] encoded = selected.stream().map(column -> column.binned().orElseThrow().rows().bins()).toArray(char[][]::new);
+        double[] values = new double[sample.size()];
+        int[] bins = new int[encoded.length];
+        for (int row = 0; row < values.length; row++) {
+            for (int p = 0; p < bins.length; p++) {
+                bins[p] = encoded[p][row];
+            }
+            values[row] = figure.applyAsDouble(bins) + 0.0;
+        }
+        return NumberColumn.of(values, sample.size(), sample.bad(), sample.weights());
+    }
+}

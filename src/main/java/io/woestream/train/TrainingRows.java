@@ -1,0 +1,134 @@
+package io.woestream.train;
+
+import io.woestream.data.BadValueException;
+import io.woestream.data.Dataset;
+import io.woestream.data.Field;
+import io.woestream.data.Flag;
+import io.woestream.data.InputException;
+import io.woestream.data.Inputs;
+import io.woestream.data.Names;
+import io.woestream.data.Numbers;
+import io.woestream.data.Progress;
+import io.woestream.data.Row;
+import io.woestream.data.RowBinder;
+import io.woestream.data.Sample;
+import io.woestream.data.Table;
+import io.woestream.data.TimeRange;
+import io.woestream.model.Truth;
+import io.woestream.spec.Spec;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+/** The training data in memory, with the spec laid out over it. */
+record TrainingRows(Layout layout, Inputs inputs, Table table) {
+    private static final int PROGRESS_EVERY = 1 << 15;
+
+    /** Types come from the first rows. If a later row contradicts them, they are decided again from all rows. */
+    static TrainingRows load(Spec spec, Dataset data, Progress progress) {
+        try {
+            Optional<TrainingRows> rows = attempt(spec, data, false, progress);
+            if (rows.isPresent()) {
+                return rows.get();
+            }
+        } catch (InputException e) {
+            if (!(e.getCause() instanceof BadValueException)) {
+                throw e;
+            }
+        }
+        return attempt(spec, data, true, progress).orElseThrow();
+    }
+
+    /** The rows to learn from: those in the range whose outcome is known. Others have already fed history. */
+    Sample sample(Spec spec, Dataset data, TimeRange range, Progress progress) {
+        Truth truth = layout.truth();
+        List<Field> own = truth.ownFields();
+        Row row = new Row(table.fields().size());
+        BitSet kept = new BitSet();
+        BitSet bad = new BitSet();
+        DoubleStream.Builder weights = DoubleStream.builder();
+        Set<String> outcomes = new LinkedHashSet<>();
+        int count = 0;
+        int unlabelled = 0;
+        for (int index = 0; index < table.size(); index++) {
+            table.load(index, row, own);
+            if (!range.contains(row.time)) {
+                continue;
+            }
+            String outcome = truth.outcomeOf(row);
+            if (outcome == null && spec.outcome().isPresent()) {
+                unlabelled++;
+            } else if (truth.weightOf(row) > 0) {
+                kept.set(index);
+                bad.set(count++, truth.isBad(row));
+                if (spec.weight().isPresent()) {
+                    weights.add(truth.weightOf(row));
+                }
+                if (outcome != null && outcomes.size() < 6) {
+                    outcomes.add(outcome);
+                }
+            }
+        }
+        if (count == 0) {
+            throw new InputException(data.name() + " has no rows to train on" + (range.isAll() ? "" : " between --from and --to"));
+        }
+        if (unlabelled > 0) {
+            progress.warn(Numbers.count(unlabelled) + " rows have no target value and are left out");
+        }
+        checkOutcomes(spec, outcomes, bad.cardinality(), count, progress);
+        table.retain(kept::get);
+        return new Sample(table, bad, spec.weight().isPresent() ? weights.build().toArray() : null);
+    }
+
+    private static void checkOutcomes(Spec spec, Set<String> seen, int bads, int rows, Progress progress) {
+        spec.outcome().ifPresent(outcome -> {
+            String values = seen.stream().map(Names::quote).collect(Collectors.joining(", "));
+            if (bads == 0 || bads == rows) {
+                throw spec.target().orElseThrow().error((bads == 0 ? "no" : "every") + " row has the bad value "
+                        + Names.quote(outcome.bad()) + " in " + outcome.column() + ", which holds " + values);
+            }
+            if (seen.stream().map(value -> value.toLowerCase(Locale.ROOT)).distinct().count() > 2) {
+                progress.warn(outcome.column() + " has more than two values (" + values + "); all but " + Names.quote(outcome.bad()) + " count as good");
+            }
+        });
+    }
+
+    private static Optional<TrainingRows> attempt(Spec spec, Dataset data, boolean whole, Progress progress) {
+        List<String> warnings = new ArrayList<>();
+        Layout layout = Layout.of(spec, new ColumnTypes(spec, data, whole), warnings::add);
+        RowBinder binder = data.binder(layout.toRead());
+        Table table = new Table(layout.truth().fields());
+        table.reserve((int) Math.min(data.estimatedRows() * 1.02, Integer.MAX_VALUE - 8));
+        Row row = new Row(table.fields().size());
+        int[] badTimes = {0};
+        data.read(binder, row, () -> {
+            // Checked here, where an error can still name the line.
+            layout.truth().weightOf(row);
+            badTimes[0] += row.has(Flag.BAD_TIME) ? 1 : 0;
+            table.add(row);
+            if (table.size() % PROGRESS_EVERY == 0) {
+                progress.step("reading", table.size(), data.estimatedRows());
+            }
+            return whole || !binder.sawCode();
+        });
+        if (!whole && binder.sawCode()) {
+            return Optional.empty();
+        }
+        warnings.forEach(progress::warn);
+        if (2L * badTimes[0] > table.size()) {
+            throw spec.time().orElseThrow().error(Numbers.count(badTimes[0]) + " of " + Numbers.count(table.size()) + " times in "
+                    + spec.time().orElseThrow().text() + " cannot be read. Give their format, as in time: {column: ..., format: 'dd/MM/yyyy HH:mm'}");
+        }
+        if (badTimes[0] > 0) {
+            progress.warn(Numbers.count(badTimes[0]) + " rows have no usable time; they have no history and feed none");
+        }
+        Inputs inputs = layout.inputs();
+        return Optional.of(new TrainingRows(
+                layout, new Inputs(inputs.fields(), inputs.missing(), inputs.timeSlot(), inputs.timeFormat(), binder.dateOrder()), table));
+    }
+}

@@ -1,0 +1,5 @@
+/** Decodes JSON and Avro records straight into {@link io.woestream.data.Cells}, for files and topics alike. */
+@NullMarked
+package io.woestream.wire;
+
+import org.jspecify.annotations.NullMarked;
