@@ -2,6 +2,7 @@ package io.woestream.binning;
 
 import io.woestream.data.Node;
 import java.util.Optional;
+
 /** A way of choosing cuts. To add one, write a class and list it in {@link BinRule}. */
 interface Algorithm {
     /**

@@ -1,6 +1,7 @@
 package io.woestream.binning;
 
 import java.util.List;
+
 /**
  * One row of a bin table.
  *

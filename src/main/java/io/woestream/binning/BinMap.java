@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
+
 /** Sends every value of a column to one bin. Unseen categories get the number just past the last bin. */
 public final class BinMap {
     public static final String UNSEEN_LABEL = "<unseen>";
@@ -39,7 +40,9 @@ public final class BinMap {
             }
         }
         List<Map.Entry<String, Integer>> special = isCategorical() ? List.of() : List.copyOf(byMember.entrySet());
-        codes = special.stream().mapToDouble(code -> Numbers.parse(code.getKey())).toArray();
+        codes = special.stream()
+                .mapToDouble(code -> Numbers.parse(code.getKey()))
+                .toArray();
         codeBins = special.stream().mapToInt(Map.Entry::getValue).toArray();
     }
 
@@ -75,12 +78,19 @@ public final class BinMap {
         return bins.size();
     }
 
+    /** The number of bins that a value can reach, counting that of unseen categories where there is one. */
+    public int reachableBins() {
+        return bins.size() + (isCategorical() && catchAll < 0 ? 1 : 0);
+    }
+
     public double iv() {
         return bins.stream().mapToDouble(Bin::iv).sum();
     }
 
     public Totals totals() {
-        return new Totals(bins.stream().mapToDouble(Bin::good).sum(), bins.stream().mapToDouble(Bin::bad).sum());
+        return new Totals(
+                bins.stream().mapToDouble(Bin::good).sum(),
+                bins.stream().mapToDouble(Bin::bad).sum());
     }
 
     public int indexOf(Row row) {
@@ -120,8 +130,14 @@ public final class BinMap {
         double ofUnseen = switch (unseen) {
             case NEUTRAL -> 0;
             case MISSING -> bins.get(missing).woe();
-            case WORST -> bins.stream().filter(bin -> bin.count() > 0).mapToDouble(Bin::woe).min().orElse(0);
+            case WORST ->
+                bins.stream()
+                        .filter(bin -> bin.count() > 0)
+                        .mapToDouble(Bin::woe)
+                        .min()
+                        .orElse(0);
         };
-        return DoubleStream.concat(bins.stream().mapToDouble(Bin::woe), DoubleStream.of(ofUnseen)).toArray();
+        return DoubleStream.concat(bins.stream().mapToDouble(Bin::woe), DoubleStream.of(ofUnseen))
+                .toArray();
     }
 }

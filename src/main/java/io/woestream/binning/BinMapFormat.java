@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+
 /** A bin map as it stands in a model file and in the JSON of the bins command. */
 public final class BinMapFormat {
     private BinMapFormat() {}
@@ -30,7 +31,8 @@ public final class BinMapFormat {
     public static BinMap read(Node node, Field field) {
         Options options = new Options(node);
         double[] cuts = node.get("cuts").numbers();
-        List<Bin> bins = options.items("bins").stream().map(BinMapFormat::readBin).toList();
+        List<Bin> bins =
+                options.items("bins").stream().map(BinMapFormat::readBin).toList();
         boolean rising = IntStream.range(1, cuts.length).allMatch(i -> cuts[i - 1] < cuts[i]);
         boolean inOrder = IntStream.range(1, bins.size())
                 .allMatch(i -> bins.get(i - 1).kind().compareTo(bins.get(i).kind()) <= 0);

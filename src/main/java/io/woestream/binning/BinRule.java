@@ -18,6 +18,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+
 /** How to bin one column: an algorithm, and the options that all algorithms share. */
 public final class BinRule {
     /** The keys that keep their meaning when a column names another algorithm. */
@@ -56,7 +57,10 @@ public final class BinRule {
                 .apply(options);
         closed = options.choice("closed", Closed.LEFT);
         unseen = options.choice("unseen", Unseen.NEUTRAL);
-        special = options.optionalItems("special").stream().map(Node::items).filter(pool -> !pool.isEmpty()).toList();
+        special = options.optionalItems("special").stream()
+                .map(Node::items)
+                .filter(pool -> !pool.isEmpty())
+                .toList();
         order = options.optionalItems("order");
         rareBelow = options.number("rare_below", Double.NaN, 0, Double.MAX_VALUE);
         requireDistinct(special.stream().flatMap(List::stream).toList());
@@ -77,7 +81,8 @@ public final class BinRule {
 
     /** Whether the rule only makes sense for a text column. */
     public boolean impliesText() {
-        return !order.isEmpty() || (algorithm instanceof Custom custom && !custom.groups().isEmpty());
+        return !order.isEmpty()
+                || (algorithm instanceof Custom custom && !custom.groups().isEmpty());
     }
 
     public BinMap fit(Sample sample, Field field, Consumer<String> warnings) {

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+
 /** Collects a column's bins in table order and gives each its WOE and IV. */
 final class BinTable {
     private final Totals totals;
@@ -23,7 +24,14 @@ final class BinTable {
             unique = "\"" + unique + "\"";
         }
         double settled = Double.isNaN(woe) ? totals.woe(tally.good(), tally.bad()) : woe;
-        bins.add(new Bin(kind, unique, members, tally.good(), tally.bad(), settled, totals.iv(tally.good(), tally.bad(), settled)));
+        bins.add(new Bin(
+                kind,
+                unique,
+                members,
+                tally.good(),
+                tally.bad(),
+                settled,
+                totals.iv(tally.good(), tally.bad(), settled)));
     }
 
     void addSpecial(List<String> codes, Tally tally) {

@@ -20,6 +20,7 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+
 /** Applies the shared rules to a text or boolean column: it lines the categories up, and the algorithm cuts the line. */
 final class CategoryBinner {
     private static final int NAMED_IN_LABEL = 6;
@@ -70,7 +71,12 @@ final class CategoryBinner {
         int catchAll = -1;
         for (int i = 0; i < groups.size(); i++) {
             Level group = groups.get(i);
-            table.add(Bin.Kind.CATEGORIES, label(group), group.members(), group.tally(), woe.length == 0 ? Double.NaN : woe[i]);
+            table.add(
+                    Bin.Kind.CATEGORIES,
+                    label(group),
+                    group.members(),
+                    group.tally(),
+                    woe.length == 0 ? Double.NaN : woe[i]);
             catchAll = group.open() ? i : catchAll;
         }
         special.forEach(level -> table.addSpecial(level.members(), level.tally()));
@@ -82,9 +88,12 @@ final class CategoryBinner {
     }
 
     private List<Level> ordinalLevels() {
-        List<Level> levels = rule.order.stream().map(name -> take(List.of(name))).toList();
+        List<Level> levels =
+                rule.order.stream().map(name -> take(List.of(name))).toList();
         if (!ordinary.isEmpty()) {
-            throw rule.order.get(0).error("the order of " + field.name() + " leaves out " + Names.quote(ordinary.firstKey()));
+            throw rule.order
+                    .get(0)
+                    .error("the order of " + field.name() + " leaves out " + Names.quote(ordinary.firstKey()));
         }
         return levels;
     }
@@ -124,14 +133,23 @@ final class CategoryBinner {
     }
 
     private Summary summarise(List<Level> levels) {
-        int[] ranks = IntStream.range(0, levels.size()).filter(rank -> levels.get(rank).tally().total() > 0).toArray();
+        int[] ranks = IntStream.range(0, levels.size())
+                .filter(rank -> levels.get(rank).tally().total() > 0)
+                .toArray();
         Distribution line = new Distribution(
                 Arrays.stream(ranks).asDoubleStream().toArray(),
-                Arrays.stream(ranks).mapToDouble(rank -> levels.get(rank).tally().good()).toArray(),
-                Arrays.stream(ranks).mapToDouble(rank -> levels.get(rank).tally().bad()).toArray());
+                Arrays.stream(ranks)
+                        .mapToDouble(rank -> levels.get(rank).tally().good())
+                        .toArray(),
+                Arrays.stream(ranks)
+                        .mapToDouble(rank -> levels.get(rank).tally().bad())
+                        .toArray());
         Map<String, ExactSum> response = responseByCategory();
-        double[] sums = Arrays.stream(ranks).mapToDouble(rank -> response(levels.get(rank), response)).toArray();
-        return new Summary(line, rule.order.isEmpty() ? Summary.Scale.NOMINAL : Summary.Scale.ORDINAL, Closed.LEFT, totals, sums);
+        double[] sums = Arrays.stream(ranks)
+                .mapToDouble(rank -> response(levels.get(rank), response))
+                .toArray();
+        return new Summary(
+                line, rule.order.isEmpty() ? Summary.Scale.NOMINAL : Summary.Scale.ORDINAL, Closed.LEFT, totals, sums);
     }
 
     private Map<String, ExactSum> responseByCategory() {
@@ -148,7 +166,9 @@ final class CategoryBinner {
     }
 
     private static double response(Level level, Map<String, ExactSum> sums) {
-        return level.members().stream().mapToDouble(name -> sums.getOrDefault(name, new ExactSum()).value()).sum();
+        return level.members().stream()
+                .mapToDouble(name -> sums.getOrDefault(name, new ExactSum()).value())
+                .sum();
     }
 
     private Level pool(List<String> names) {
@@ -185,7 +205,8 @@ final class CategoryBinner {
 
     /** The label travels in every scored record, so a long list is cut short. */
     private static String label(Level group) {
-        List<String> parts = new ArrayList<>(group.members().stream().limit(NAMED_IN_LABEL).toList());
+        List<String> parts =
+                new ArrayList<>(group.members().stream().limit(NAMED_IN_LABEL).toList());
         if (group.members().size() > NAMED_IN_LABEL) {
             parts.add("+" + (group.members().size() - NAMED_IN_LABEL) + " more");
         }

@@ -1,6 +1,7 @@
 package io.woestream.binning;
 
 import io.woestream.data.Options;
+
 /** How unordered categories are lined up before neighbours are joined. Ties, and {@code none}, go by text. */
 enum CategoryOrder {
     ODDS,

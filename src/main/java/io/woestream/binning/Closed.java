@@ -1,6 +1,7 @@
 package io.woestream.binning;
 
 import io.woestream.data.Numbers;
+
 /** Which end of a range holds its cut. */
 public enum Closed {
     LEFT,

@@ -6,6 +6,7 @@ import io.woestream.data.Numbers;
 import io.woestream.data.Options;
 import java.util.List;
 import java.util.Optional;
+
 /** The analyst's own cuts, or groups of categories, which {@link CategoryBinner} applies. */
 record Custom(double[] cuts, List<List<Node>> groups) implements Algorithm {
     static Custom from(Options options) {
@@ -16,10 +17,15 @@ record Custom(double[] cuts, List<List<Node>> groups) implements Algorithm {
         double[] values = cuts.map(Node::numbers).orElse(new double[0]);
         for (int i = 1; i < values.length; i++) {
             if (values[i] <= values[i - 1]) {
-                throw options.get("cuts").error("cuts must rise, but " + Numbers.format(values[i]) + " follows " + Numbers.format(values[i - 1]));
+                throw options.get("cuts")
+                        .error("cuts must rise, but " + Numbers.format(values[i]) + " follows "
+                                + Numbers.format(values[i - 1]));
             }
         }
-        List<List<Node>> groups = options.optionalItems("groups").stream().map(Node::items).filter(group -> !group.isEmpty()).toList();
+        List<List<Node>> groups = options.optionalItems("groups").stream()
+                .map(Node::items)
+                .filter(group -> !group.isEmpty())
+                .toList();
         BinRule.requireDistinct(groups.stream().flatMap(List::stream).toList());
         return new Custom(values, groups);
     }

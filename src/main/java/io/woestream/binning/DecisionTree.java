@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.PriorityQueue;
 import java.util.Queue;
 import java.util.stream.IntStream;
+
 /** A one-column decision tree, grown best leaf first, with cuts at midpoints. */
 record DecisionTree(
         Criterion criterion, int maxDepth, int maxBins, double minCount, boolean allowPure, Optional<Node> response)
@@ -33,7 +34,8 @@ record DecisionTree(
         return new DecisionTree(
                 criterion,
                 options.integer("max_depth", Integer.MAX_VALUE, 1, Limits.BINS),
-                options.integer("max_num_bins", options.find("max_depth").isPresent() ? Limits.BINS : 6, 2, Limits.BINS),
+                options.integer(
+                        "max_num_bins", options.find("max_depth").isPresent() ? Limits.BINS : 6, 2, Limits.BINS),
                 options.number("min_count", 0, 0, Double.MAX_VALUE),
                 true,
                 response);
@@ -54,7 +56,8 @@ record DecisionTree(
     }
 
     int[] positions(Summary summary) {
-        Queue<Leaf> leaves = new PriorityQueue<>(Comparator.comparingDouble(Leaf::gain).reversed().thenComparingInt(Leaf::from));
+        Queue<Leaf> leaves = new PriorityQueue<>(
+                Comparator.comparingDouble(Leaf::gain).reversed().thenComparingInt(Leaf::from));
         leaves.add(leaf(summary, 0, summary.size(), 0));
         IntStream.Builder chosen = IntStream.builder();
         while (leaves.size() < maxBins && leaves.element().gain() > 0) {
@@ -81,7 +84,8 @@ record DecisionTree(
     }
 
     private boolean allows(Summary summary, int from, int to) {
-        return summary.weight(from, to) >= minCount && (allowPure || (summary.good(from, to) > 0 && summary.bad(from, to) > 0));
+        return summary.weight(from, to) >= minCount
+                && (allowPure || (summary.good(from, to) > 0 && summary.bad(from, to) > 0));
     }
 
     /** For a yes-or-no outcome Gini impurity is twice the squared error, so one formula serves both. */

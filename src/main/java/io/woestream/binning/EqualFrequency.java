@@ -4,6 +4,7 @@ import io.woestream.data.Limits;
 import io.woestream.data.Options;
 import java.util.SortedSet;
 import java.util.TreeSet;
+
 /** Bins of about equal weight, by MATLAB's rule. */
 record EqualFrequency(int bins, CategoryOrder categoryOrder) implements Algorithm {
     static EqualFrequency from(Options options) {
@@ -12,7 +13,8 @@ record EqualFrequency(int bins, CategoryOrder categoryOrder) implements Algorith
 
     /** The bins that monotone, split and merge start from. Categories start one to a bin. */
     static int[] initialEdges(Summary summary, int bins) {
-        return summary.edges(summary.scale() == Summary.Scale.NUMBERS ? positions(summary, bins) : summary.everyPosition());
+        return summary.edges(
+                summary.scale() == Summary.Scale.NUMBERS ? positions(summary, bins) : summary.everyPosition());
     }
 
     static int[] positions(Summary summary, int bins) {

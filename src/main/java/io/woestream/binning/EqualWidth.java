@@ -7,6 +7,7 @@ import io.woestream.data.Options;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.stream.IntStream;
+
 /** Bins of equal width, or with equal numbers of categories. NaN for a bound means the data's own. */
 record EqualWidth(int bins, double min, double max, CategoryOrder categoryOrder) implements Algorithm {
     static EqualWidth from(Options options) {
@@ -26,12 +27,14 @@ record EqualWidth(int bins, double min, double max, CategoryOrder categoryOrder)
                     .toArray()));
         }
         BigDecimal low = Numbers.decimal(Double.isNaN(min) ? summary.value(0) : min);
-        BigDecimal span = Numbers.decimal(Double.isNaN(max) ? summary.value(summary.size() - 1) : max).subtract(low);
+        BigDecimal span = Numbers.decimal(Double.isNaN(max) ? summary.value(summary.size() - 1) : max)
+                .subtract(low);
         if (span.signum() < 0) {
             throw new InputException("min (" + low + ") is above max (" + low.add(span) + ")");
         }
         return new Cuts(IntStream.range(1, span.signum() == 0 ? 1 : bins)
-                .mapToObj(n -> span.multiply(BigDecimal.valueOf(n)).divide(BigDecimal.valueOf(bins), MathContext.DECIMAL128))
+                .mapToObj(n ->
+                        span.multiply(BigDecimal.valueOf(n)).divide(BigDecimal.valueOf(bins), MathContext.DECIMAL128))
                 .mapToDouble(offset -> low.add(offset).doubleValue())
                 .toArray());
     }

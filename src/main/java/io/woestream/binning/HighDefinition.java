@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.hipparchus.random.RandomDataGenerator;
 import org.hipparchus.random.Well512a;
+
 /** The mean of monotone fits to many resamples: a fine, smooth staircase of WOE. */
 record HighDefinition(Monotone monotone, int bootstraps, int seed) implements Algorithm {
     /** Resamples cut only on this grid, which bounds both the time and the size of the model. */
@@ -36,12 +37,15 @@ record HighDefinition(Monotone monotone, int bootstraps, int seed) implements Al
         for (double[] fit : fits) {
             Arrays.setAll(mean, cell -> mean[cell] + fit[cell] / bootstraps);
         }
-        int[] steps = IntStream.range(0, mean.length).filter(cell -> cell == 0 || mean[cell] != mean[cell - 1]).toArray();
+        int[] steps = IntStream.range(0, mean.length)
+                .filter(cell -> cell == 0 || mean[cell] != mean[cell - 1])
+                .toArray();
         if (steps.length == 1) {
             return new Cuts(new double[0]);
         }
         return new Cuts(
-                summary.cutsAtValues(Arrays.stream(steps).map(cell -> grid[cell]).toArray()),
+                summary.cutsAtValues(
+                        Arrays.stream(steps).map(cell -> grid[cell]).toArray()),
                 Arrays.stream(steps).mapToDouble(cell -> mean[cell]).toArray(),
                 "");
     }
@@ -57,9 +61,11 @@ record HighDefinition(Monotone monotone, int bootstraps, int seed) implements Al
             good[cell] = draw(random, scale * summary.good(grid[cell], grid[cell + 1]));
             bad[cell] = draw(random, scale * summary.bad(grid[cell], grid[cell + 1]));
         }
-        Distribution drawn = new Distribution(IntStream.range(0, cells).asDoubleStream().toArray(), good, bad)
+        Distribution drawn = new Distribution(
+                        IntStream.range(0, cells).asDoubleStream().toArray(), good, bad)
                 .filter(cell -> good[cell] + bad[cell] > 0);
-        Totals totals = new Totals(scale * summary.totals().good(), scale * summary.totals().bad());
+        Totals totals = new Totals(
+                scale * summary.totals().good(), scale * summary.totals().bad());
         double[] woe = new double[cells];
         if (drawn.size() == 0) {
             return woe;

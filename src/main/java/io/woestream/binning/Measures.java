@@ -56,6 +56,7 @@ final class Measures {
         }
         double[] all = chances.build().toArray();
         double limit = ofObserved * (1 + 1e-7);
-        return Arrays.stream(all).filter(chance -> chance <= limit).sum() / Arrays.stream(all).sum();
+        return Arrays.stream(all).filter(chance -> chance <= limit).sum()
+                / Arrays.stream(all).sum();
     }
 }

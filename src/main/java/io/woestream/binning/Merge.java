@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+
 /** Bottom-up merging, as MATLAB has it: the two most alike neighbours, again and again. */
 record Merge(
         Measure measure,
@@ -44,7 +45,9 @@ record Merge(
 
     @Override
     public Cuts fit(Summary summary) {
-        List<Integer> edges = new ArrayList<>(Arrays.stream(EqualFrequency.initialEdges(summary, initialBins)).boxed().toList());
+        List<Integer> edges = new ArrayList<>(Arrays.stream(EqualFrequency.initialEdges(summary, initialBins))
+                .boxed()
+                .toList());
         while (edges.size() - 1 > minBins) {
             double[] differences = differences(summary, edges);
             int closest = 0;
@@ -56,7 +59,8 @@ record Merge(
             }
             edges.remove(closest + 1);
         }
-        return new Cuts(summary.cutsAtValues(edges.stream().mapToInt(edge -> edge).toArray()));
+        return new Cuts(
+                summary.cutsAtValues(edges.stream().mapToInt(edge -> edge).toArray()));
     }
 
     private double threshold() {
@@ -80,14 +84,17 @@ record Merge(
             Arrays.setAll(bad, bin -> bad[bin] + 0.5);
         }
         Totals totals = new Totals(Arrays.stream(good).sum(), Arrays.stream(bad).sum());
-        double[] cost = IntStream.range(0, bins).mapToDouble(bin -> cost(good[bin], bad[bin], totals)).toArray();
+        double[] cost = IntStream.range(0, bins)
+                .mapToDouble(bin -> cost(good[bin], bad[bin], totals))
+                .toArray();
         double whole = Math.max(Math.abs(Arrays.stream(cost).sum()), Double.MIN_NORMAL);
         return IntStream.range(0, bins - 1)
                 .mapToDouble(a -> switch (measure) {
                     case CHI2 -> cost[a] + cost[a + 1];
                     case CHIMERGE -> Measures.chiSquare(good[a], bad[a], good[a + 1], bad[a + 1]);
                     case FISHER -> -Measures.fisher(good[a], bad[a], good[a + 1], bad[a + 1]);
-                    default -> (cost(good[a] + good[a + 1], bad[a] + bad[a + 1], totals) - cost[a] - cost[a + 1]) / whole;
+                    default ->
+                        (cost(good[a] + good[a + 1], bad[a] + bad[a + 1], totals) - cost[a] - cost[a + 1]) / whole;
                 })
                 .toArray();
     }

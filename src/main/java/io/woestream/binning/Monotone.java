@@ -3,6 +3,7 @@ package io.woestream.binning;
 import io.woestream.data.Limits;
 import io.woestream.data.Options;
 import java.util.Arrays;
+
 /** The monotone adjacent pooling algorithm, as MATLAB has it. */
 record Monotone(int initialBins, Direction trend, CategoryOrder categoryOrder) implements Algorithm {
     /** The way that WOE should go as the value rises. */
@@ -37,7 +38,9 @@ record Monotone(int initialBins, Direction trend, CategoryOrder categoryOrder) i
         double bads = summary.bad(0, summary.size());
         double slope = 0;
         for (int bin = 1; bin < edges.length; bin++) {
-            slope += bin * (summary.good(edges[bin - 1], edges[bin]) * bads - summary.bad(edges[bin - 1], edges[bin]) * goods);
+            slope += bin
+                    * (summary.good(edges[bin - 1], edges[bin]) * bads
+                            - summary.bad(edges[bin - 1], edges[bin]) * goods);
         }
         return slope >= 0;
     }
@@ -56,7 +59,8 @@ record Monotone(int initialBins, Direction trend, CategoryOrder categoryOrder) i
     }
 
     private static boolean moves(Summary summary, int from, int middle, int to, boolean rising) {
-        double rise = summary.good(middle, to) * summary.bad(from, middle) - summary.good(from, middle) * summary.bad(middle, to);
+        double rise = summary.good(middle, to) * summary.bad(from, middle)
+                - summary.good(from, middle) * summary.bad(middle, to);
         return rising ? rise > 0 : rise < 0;
     }
 }

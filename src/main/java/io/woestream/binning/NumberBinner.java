@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.IntToDoubleFunction;
+
 /** Applies the shared rules to a number column, around the algorithm that chooses its cuts. */
 record NumberBinner(BinRule rule, Sample sample, Field field) {
 
@@ -22,15 +23,23 @@ record NumberBinner(BinRule rule, Sample sample, Field field) {
 
         // A default may list codes for text columns too; those cannot occur here.
         List<double[]> pools = rule.special.stream()
-                .map(pool -> pool.stream().mapToDouble(code -> Numbers.parse(code.text()) + 0.0).filter(Double::isFinite).toArray())
+                .map(pool -> pool.stream()
+                        .mapToDouble(code -> Numbers.parse(code.text()) + 0.0)
+                        .filter(Double::isFinite)
+                        .toArray())
                 .filter(pool -> pool.length > 0)
                 .toList();
         double[] codes = pools.stream().flatMapToDouble(Arrays::stream).sorted().toArray();
-        Distribution ordinary = codes.length == 0 ? all : all.filter(i -> Arrays.binarySearch(codes, all.values()[i]) < 0);
+        Distribution ordinary =
+                codes.length == 0 ? all : all.filter(i -> Arrays.binarySearch(codes, all.values()[i]) < 0);
 
         Summary summary = new Summary(ordinary, Summary.Scale.NUMBERS, rule.closed, totals, response(ordinary));
         Algorithm.Cuts fitted = rule.cuts(summary, field, warnings);
-        double[] cuts = Arrays.stream(fitted.values()).map(cut -> cut + 0.0).filter(Double::isFinite).distinct().toArray();
+        double[] cuts = Arrays.stream(fitted.values())
+                .map(cut -> cut + 0.0)
+                .filter(Double::isFinite)
+                .distinct()
+                .toArray();
 
         BinTable table = new BinTable(totals);
         int from = 0;

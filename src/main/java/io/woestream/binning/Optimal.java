@@ -6,6 +6,7 @@ import io.woestream.data.Options;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
+
 /**
  * The bins with the most IV that meet every constraint, over candidate cuts.
  *
@@ -41,7 +42,11 @@ record Optimal(Trend trend, double minShare, double minBad, int maxBins, double 
             return new Cuts(new double[0], new double[0], shortfall(summary));
         }
         OptimalSearch search = new OptimalSearch(
-                summary, candidates(summary), (from, to) -> allows(summary, from, to), maxBins, Measures.chiSquareQuantile(1 - maxPValue));
+                summary,
+                candidates(summary),
+                (from, to) -> allows(summary, from, to),
+                maxBins,
+                Measures.chiSquareQuantile(1 - maxPValue));
         return new Cuts(summary.cutsAtRoundNumbers(choose(summary, search)));
     }
 
@@ -56,13 +61,15 @@ record Optimal(Trend trend, double minShare, double minBad, int maxBins, double 
         OptimalSearch.Result down = search.best(Trend.DECREASING);
         OptimalSearch.Result straight = up.or(down);
         OptimalSearch.Result turning = search.best(Trend.PEAK).or(search.best(Trend.VALLEY));
-        double gain = Math.min(misfit(summary, up.edges()), misfit(summary, down.edges())) - misfit(summary, turning.edges());
+        double gain =
+                Math.min(misfit(summary, up.edges()), misfit(summary, down.edges())) - misfit(summary, turning.edges());
         return 2 * gain > CLEAR_TURN ? turning.edges() : straight.edges();
     }
 
     private static double misfit(Summary summary, int[] edges) {
         return IntStream.range(1, edges.length)
-                .mapToDouble(bin -> Measures.entropy(summary.good(edges[bin - 1], edges[bin]), summary.bad(edges[bin - 1], edges[bin])))
+                .mapToDouble(bin -> Measures.entropy(
+                        summary.good(edges[bin - 1], edges[bin]), summary.bad(edges[bin - 1], edges[bin])))
                 .sum();
     }
 
@@ -78,14 +85,19 @@ record Optimal(Trend trend, double minShare, double minBad, int maxBins, double 
             return share >= minShare;
         }
         // Where bads are rare, a sliver of the rows can hold many of them, and is measured well by those.
-        return share >= DEFAULT_SHARE || bad >= Math.max(ENOUGH_BADS, ENOUGH_SHARE_OF_BADS * summary.totals().bad());
+        return share >= DEFAULT_SHARE
+                || bad
+                        >= Math.max(
+                                ENOUGH_BADS,
+                                ENOUGH_SHARE_OF_BADS * summary.totals().bad());
     }
 
     private String shortfall(Summary summary) {
         if (summary.bad(0, summary.size()) < minBad) {
             return "its ordinary values fall short of min_bad even in one bin";
         }
-        boolean tooSmall = summary.weight(0, summary.size()) < minShare * summary.totals().all();
+        boolean tooSmall =
+                summary.weight(0, summary.size()) < minShare * summary.totals().all();
         return tooSmall ? "its ordinary values fall short of min_share even in one bin" : "";
     }
 

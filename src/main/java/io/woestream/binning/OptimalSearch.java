@@ -3,6 +3,7 @@ package io.woestream.binning;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+
 /**
  * The exact search behind {@link Optimal}. A state is the last bin so far, the number of bins, and whether the WOE
  * has turned. At each edge the bins that end and start there are swept in order of their odds, so a whole search costs
@@ -60,8 +61,11 @@ final class OptimalSearch {
     Result best(Trend trend) {
         List<Move> moves = switch (trend) {
             case INCREASING, DECREASING -> List.of(new Move(0, 0, trend == Trend.INCREASING));
-            case PEAK, VALLEY -> List.of(
-                    new Move(0, 0, trend == Trend.PEAK), new Move(0, 1, trend != Trend.PEAK), new Move(1, 1, trend != Trend.PEAK));
+            case PEAK, VALLEY ->
+                List.of(
+                        new Move(0, 0, trend == Trend.PEAK),
+                        new Move(0, 1, trend != Trend.PEAK),
+                        new Move(1, 1, trend != Trend.PEAK));
             case NONE, AUTO -> List.of(new Move(0, 0, true), new Move(0, 0, false));
         };
         // Not counting bins is far cheaper, and is enough whenever the answer has few.
@@ -124,7 +128,11 @@ final class OptimalSearch {
             for (int edge = 1; edge < last; edge++) {
                 for (int layer = 0; layer + layerStep < layers; layer++) {
                     for (Move move : moves) {
-                        extend(edge, 2 * layer + move.fromPhase(), 2 * (layer + layerStep) + move.toPhase(), move.rising());
+                        extend(
+                                edge,
+                                2 * layer + move.fromPhase(),
+                                2 * (layer + layerStep) + move.toPhase(),
+                                move.rising());
                     }
                 }
             }
@@ -156,7 +164,9 @@ final class OptimalSearch {
                     double value = before[cell(farEdge(left), edge)];
                     if (value > Double.NEGATIVE_INFINITY) {
                         admitted[count] = farEdge(left);
-                        leader[count] = count > 0 && before[cell(leader[count - 1], edge)] >= value ? leader[count - 1] : farEdge(left);
+                        leader[count] = count > 0 && before[cell(leader[count - 1], edge)] >= value
+                                ? leader[count - 1]
+                                : farEdge(left);
                         count++;
                     }
                 }
@@ -190,7 +200,9 @@ final class OptimalSearch {
         }
 
         private boolean differs(int from, int edge, int to) {
-            return minChiSquare == 0 || Measures.chiSquare(good(from, edge), bad(from, edge), good(edge, to), bad(edge, to)) >= minChiSquare;
+            return minChiSquare == 0
+                    || Measures.chiSquare(good(from, edge), bad(from, edge), good(edge, to), bad(edge, to))
+                            >= minChiSquare;
         }
 
         private Result trace() {

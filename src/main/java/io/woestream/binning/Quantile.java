@@ -3,6 +3,7 @@ package io.woestream.binning;
 import io.woestream.data.Limits;
 import io.woestream.data.Options;
 import java.util.stream.IntStream;
+
 /** Cuts at interpolated percentiles. Categories cannot be interpolated, so they get equal frequencies. */
 record Quantile(int bins) implements Algorithm {
     static Quantile from(Options options) {

@@ -1,5 +1,7 @@
 package io.woestream.binning;
 
+import static java.util.Objects.requireNonNull;
+
 import io.woestream.data.InputException;
 import io.woestream.data.Limits;
 import io.woestream.data.Numbers;
@@ -9,7 +11,7 @@ import java.util.NavigableSet;
 import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
+
 /** Top-down splitting, as MATLAB has it: the best cut of any bin, again and again. */
 record Split(
         Measure measure,
@@ -57,7 +59,9 @@ record Split(
         return new Split(
                 options.choice("measure", Measure.GINI),
                 options.integer("initial_num_bins", 50, 1, Limits.BINS),
-                Stream.of("bad", "good", "count").map(of -> Bound.from(options, of)).toList(),
+                Stream.of("bad", "good", "count")
+                        .map(of -> Bound.from(options, of))
+                        .toList(),
                 options.integer("max_num_bins", 5, 2, Limits.BINS),
                 options.number("tolerance", 1e-4, 0, 1),
                 options.number("significance", 0.9, 0, 1),
@@ -90,7 +94,8 @@ record Split(
             // A bin over a maximum is split before any other, at the cut that relieves it most.
             double excess = excess(summary, from, to);
             Choice choice = excess > 0
-                    ? new Choice(position, excess - excess(summary, from, position) - excess(summary, position, to), true)
+                    ? new Choice(
+                            position, excess - excess(summary, from, position) - excess(summary, position, to), true)
                     : new Choice(position, gain(summary, from, position, to), false);
             if (best == null || (choice.forced() == best.forced() ? choice.gain() > best.gain() : choice.forced())) {
                 best = choice;
@@ -114,7 +119,11 @@ record Split(
 
     private double gain(Summary summary, int from, int middle, int to) {
         if (measure == Measure.CHI2) {
-            return Measures.chiSquare(summary.good(from, middle), summary.bad(from, middle), summary.good(middle, to), summary.bad(middle, to));
+            return Measures.chiSquare(
+                    summary.good(from, middle),
+                    summary.bad(from, middle),
+                    summary.good(middle, to),
+                    summary.bad(middle, to));
         }
         return cost(summary, from, to) - cost(summary, from, middle) - cost(summary, middle, to);
     }

@@ -5,6 +5,7 @@ import io.woestream.data.Options;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.stream.IntStream;
+
 /** Cuts at whole standard deviations from the mean, with none at the mean itself. Categories get a bin each. */
 record StdDev(int reach) implements Algorithm {
     static StdDev from(Options options) {

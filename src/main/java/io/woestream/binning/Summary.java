@@ -1,7 +1,5 @@
 package io.woestream.binning;
 
-import static org.assertj.core.api.Assertions.within;
-
 import io.woestream.data.Distribution;
 import io.woestream.data.Numbers;
 import java.math.BigDecimal;
@@ -11,6 +9,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+
 /**
  * All that an algorithm sees of a column: its ordinary values in order, with running totals. Categories appear as
  * their ranks. A position is a gap between values: position p lies just before value p.
@@ -100,7 +99,10 @@ final class Summary {
 
     /** The positions with both ends added. */
     int[] edges(int[] positions) {
-        return IntStream.concat(IntStream.of(0, size()), Arrays.stream(positions)).sorted().distinct().toArray();
+        return IntStream.concat(IntStream.of(0, size()), Arrays.stream(positions))
+                .sorted()
+                .distinct()
+                .toArray();
     }
 
     int[] everyPosition() {
@@ -122,7 +124,9 @@ final class Summary {
             BigDecimal middle = midpoint(position);
             for (int digits = 0; digits <= 17; digits++) {
                 for (RoundingMode mode : List.of(RoundingMode.HALF_EVEN, RoundingMode.CEILING, RoundingMode.FLOOR)) {
-                    double cut = digits == 0 ? 0 : middle.round(new MathContext(digits, mode)).doubleValue();
+                    double cut = digits == 0
+                            ? 0
+                            : middle.round(new MathContext(digits, mode)).doubleValue();
                     if (separates(position, cut)) {
                         return cut;
                     }
@@ -133,7 +137,10 @@ final class Summary {
     }
 
     private double[] cuts(int[] positions, IntToDoubleFunction cutAt) {
-        return Arrays.stream(positions).filter(p -> p > 0 && p < size()).mapToDouble(cutAt).toArray();
+        return Arrays.stream(positions)
+                .filter(p -> p > 0 && p < size())
+                .mapToDouble(cutAt)
+                .toArray();
     }
 
     private double valueCut(int position) {
@@ -141,7 +148,9 @@ final class Summary {
     }
 
     private BigDecimal midpoint(int position) {
-        return Numbers.decimal(value(position - 1)).add(Numbers.decimal(value(position))).divide(BigDecimal.valueOf(2));
+        return Numbers.decimal(value(position - 1))
+                .add(Numbers.decimal(value(position)))
+                .divide(BigDecimal.valueOf(2));
     }
 
     private double within(int position, double cut) {

@@ -1,8 +1,10 @@
 package io.woestream.data;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
-import static java.nio.charset.StandardCharsets.UTF_8;
+
 /** Reads what {@link ByteWriter} writes. It checks each length against the bytes left before it allocates. */
 public final class ByteReader {
     private final byte[] bytes;

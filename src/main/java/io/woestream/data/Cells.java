@@ -2,6 +2,7 @@ package io.woestream.data;
 
 import java.math.BigDecimal;
 import java.time.LocalDateTime;
+
 /**
  * Receives the values of one record from a file reader or a wire decoder. Null and absent values cause no call.
  * Columns are numbered by the receiver, through {@link #indexOf}.

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
+
 /** Evidence of what a column holds, from which its type and its way of writing numbers and dates are decided. */
 public final class ColumnProfile {
     private static final int STRAY_KINDS = 3;
@@ -98,7 +99,10 @@ public final class ColumnProfile {
     /** Whether the column is numbers but for a few words, which are more likely mistakes than categories. */
     public boolean hasStrayWords() {
         long others = values() - numbers;
-        return others > 0 && isMostlyNumbers() && someWords.size() <= STRAY_KINDS && (others == 1 || 20 * others <= numbers);
+        return others > 0
+                && isMostlyNumbers()
+                && someWords.size() <= STRAY_KINDS
+                && (others == 1 || 20 * others <= numbers);
     }
 
     /** Whether over a tenth of the values are too small to be epoch seconds of any recent year. */

@@ -3,6 +3,7 @@ package io.woestream.data;
 import java.util.List;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
+
 /** Rows that can be read more than once. The file readers implement it, so the trainer needs no I/O of its own. */
 public interface Dataset {
     /** What to call the data in messages. */

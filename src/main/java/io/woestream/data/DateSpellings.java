@@ -11,6 +11,7 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+
 /** Recognises dates and times as people and their programs write them. */
 public final class DateSpellings {
     static final int FIRST_TWO_DIGIT_YEAR = 1969;
@@ -29,10 +30,16 @@ public final class DateSpellings {
     public static long parse(String text, DateOrder order, ZoneId zone) {
         try {
             if (isPlainIso(text)) {
-                return LocalDateTime.of(digits(text, 0, 4), digits(text, 5, 7), digits(text, 8, 10),
-                                digits(text, 11, 13), digits(text, 14, 16), digits(text, 17, 19))
-                        .atZone(text.length() == 19 ? zone : ZoneOffset.UTC)
-                        .toEpochSecond() * 1000;
+                return LocalDateTime.of(
+                                        digits(text, 0, 4),
+                                        digits(text, 5, 7),
+                                        digits(text, 8, 10),
+                                        digits(text, 11, 13),
+                                        digits(text, 14, 16),
+                                        digits(text, 17, 19))
+                                .atZone(text.length() == 19 ? zone : ZoneOffset.UTC)
+                                .toEpochSecond()
+                        * 1000;
             }
             Matcher match = DATE_TIME.matcher(text);
             if (text.length() > 80 || !match.matches()) {

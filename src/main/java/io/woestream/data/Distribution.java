@@ -8,10 +8,9 @@ import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+
 /** A column's distinct values in rising order, each with the weight of its goods and bads. */
 public record Distribution(double[] values, double[] good, double[] bad) {
-
-    
 
     public int size() {
         return values.length;

@@ -3,6 +3,7 @@ package io.woestream.data;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+
 /**
  * A sum with no rounding error until it is read, so it does not depend on the order or grouping of its terms.
  *

@@ -1,10 +1,12 @@
 package io.woestream.data;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.nio.ByteBuffer;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
-import static java.nio.charset.StandardCharsets.UTF_8;
+
 /** SHA-256, for model versions and provenance. */
 public final class Hashes {
     private Hashes() {}

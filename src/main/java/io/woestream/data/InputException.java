@@ -1,6 +1,7 @@
 package io.woestream.data;
 
 import java.util.Objects;
+
 /** A fault in what the user supplied: usage, spec, data or model. Its message is fit to show as it is. */
 public class InputException extends RuntimeException {
     private static final long serialVersionUID = 1L;

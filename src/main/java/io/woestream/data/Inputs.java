@@ -2,6 +2,7 @@ package io.woestream.data;
 
 import java.util.List;
 import java.util.Set;
+
 /**
  * The columns to read, and how to read them.
  *
@@ -9,7 +10,8 @@ import java.util.Set;
  * @param timeSlot the slot of the event time, or -1
  * @param dateOrder how the training data wrote dates such as 03/04/2025
  */
-public record Inputs(List<Field> fields, Set<String> missing, int timeSlot, TimeFormat timeFormat, DateOrder dateOrder) {
+public record Inputs(
+        List<Field> fields, Set<String> missing, int timeSlot, TimeFormat timeFormat, DateOrder dateOrder) {
     public Inputs with(List<Field> others) {
         return new Inputs(others, missing, timeSlot, timeFormat, dateOrder);
     }

@@ -6,6 +6,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+
 /** Wording for errors about names. */
 public final class Names {
     private static final int LISTED = 30;
@@ -17,7 +18,9 @@ public final class Names {
     public static String unknown(String what, String name, Collection<String> valid) {
         String list = valid.stream().limit(LISTED).collect(Collectors.joining(", "));
         return "unknown " + what + " " + quote(name)
-                + nearest(name, valid).map(near -> "; did you mean '" + near + "'?").orElse(".")
+                + nearest(name, valid)
+                        .map(near -> "; did you mean '" + near + "'?")
+                        .orElse(".")
                 + " Valid: " + list + (valid.size() > LISTED ? ", ..." : "");
     }
 

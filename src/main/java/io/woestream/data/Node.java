@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+
 /**
  * A value in a spec or model file, with the place where it stands. Scalars keep their spelling, so 01 and no are not
  * turned into 1 and false behind the user's back.

@@ -5,9 +5,11 @@ import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.regex.Pattern;
+
 /** Converts between {@link Node}s and the plain maps, lists and values that become JSON. */
 public final class Nodes {
-    private static final Pattern JSON_NUMBER = Pattern.compile("-?(0|[1-9]\\d{0,30})(\\.\\d{1,30})?([eE][+-]?\\d{1,3})?");
+    private static final Pattern JSON_NUMBER =
+            Pattern.compile("-?(0|[1-9]\\d{0,30})(\\.\\d{1,30})?([eE][+-]?\\d{1,3})?");
 
     /** A number or boolean to write exactly as it is spelt. */
     public record Literal(String spelling) {}
@@ -41,7 +43,9 @@ public final class Nodes {
     public static Object plain(Node node) {
         if (node instanceof Node.Scalar scalar) {
             String spelling = scalar.spelling();
-            boolean literal = spelling.equals("true") || spelling.equals("false") || JSON_NUMBER.matcher(spelling).matches();
+            boolean literal = spelling.equals("true")
+                    || spelling.equals("false")
+                    || JSON_NUMBER.matcher(spelling).matches();
             return literal && !scalar.quoted() ? new Literal(spelling) : spelling;
         }
         if (node instanceof Node.Items list) {

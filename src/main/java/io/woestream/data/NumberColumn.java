@@ -2,6 +2,7 @@ package io.woestream.data;
 
 import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
+
 /** A number column summarised once, for both its bins and its drift baseline. */
 public record NumberColumn(Distribution values, Tally missing) {
     public static NumberColumn of(Sample sample, Field field) {

@@ -1,6 +1,7 @@
 package io.woestream.data;
 
 import java.util.regex.Pattern;
+
 /** How a file writes its numbers. Records on a topic are always {@link #PLAIN}. */
 public enum NumberStyle {
     /** 1234.5 only. */
@@ -13,8 +14,8 @@ public enum NumberStyle {
     private static final String SPACES = " '\u2019\u00A0\u202F\u2009";
     private static final Pattern WITH_POINT =
             Pattern.compile("[+-]?[1-9]\\d{0,2}(?:,\\d{2}){0,6}(?:[," + SPACES + "]\\d{3}){1,6}(?:\\.\\d*)?");
-    private static final Pattern WITH_COMMA = Pattern.compile(
-            "[+-]?(?:[1-9]\\d{0,2}(?:[." + SPACES + "]\\d{3}){1,6}|\\d*)(?:,\\d+)?(?:[eE][+-]?\\d+)?");
+    private static final Pattern WITH_COMMA =
+            Pattern.compile("[+-]?(?:[1-9]\\d{0,2}(?:[." + SPACES + "]\\d{3}){1,6}|\\d*)(?:,\\d+)?(?:[eE][+-]?\\d+)?");
     private static final Pattern INFINITY = Pattern.compile("[+-]?inf(inity)?", Pattern.CASE_INSENSITIVE);
 
     /** The number, or NaN where the text is none in this style. */

@@ -1,18 +1,19 @@
 package io.woestream.data;
 
+import com.fasterxml.jackson.core.io.NumberInput;
+import com.fasterxml.jackson.core.io.NumberOutput;
 import java.math.BigDecimal;
 import java.util.Locale;
 import java.util.stream.IntStream;
-import com.fasterxml.jackson.core.io.NumberOutput;
-import com.fasterxml.jackson.core.io.NumberInput;
 
 /** Numbers to and from text. NaN stands for "no value" throughout the product. */
 public final class Numbers {
     /** Every whole number up to here is exact in a double. */
     public static final long EXACT_INTEGERS = 1L << 53;
 
-    private static final double[] POWERS_OF_TEN =
-            IntStream.rangeClosed(0, 22).mapToDouble(n -> Double.parseDouble("1e" + n)).toArray();
+    private static final double[] POWERS_OF_TEN = IntStream.rangeClosed(0, 22)
+            .mapToDouble(n -> Double.parseDouble("1e" + n))
+            .toArray();
 
     private Numbers() {}
 

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+
 /** A mapping being read. It notes the keys asked for, so that any other key can be refused with the valid ones. */
 public final class Options {
     private static final Node NONE = new Node.Entries(Map.of(), "defaults");
@@ -31,7 +32,9 @@ public final class Options {
         return find(key).orElseThrow(() -> {
             Set<String> others = new HashSet<>(node.entries().keySet());
             others.removeAll(asked);
-            String hint = Names.nearest(key, others).map(near -> "; is '" + near + "' a misspelling?").orElse("");
+            String hint = Names.nearest(key, others)
+                    .map(near -> "; is '" + near + "' a misspelling?")
+                    .orElse("");
             return node.error("'" + key + "' is required" + hint);
         });
     }
@@ -66,7 +69,9 @@ public final class Options {
     }
 
     public <E extends Enum<E>> E choice(String key, E fallback) {
-        return find(key).map(value -> value.choice(key, fallback.getDeclaringClass())).orElse(fallback);
+        return find(key)
+                .map(value -> value.choice(key, fallback.getDeclaringClass()))
+                .orElse(fallback);
     }
 
     public <E extends Enum<E>> List<E> choices(String key, Class<E> type) {

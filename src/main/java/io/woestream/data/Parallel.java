@@ -6,6 +6,7 @@ import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.function.Function;
+
 /** Runs independent jobs on a set number of threads. */
 public final class Parallel {
     private Parallel() {}
@@ -14,7 +15,9 @@ public final class Parallel {
     public static <T, R> List<R> map(List<T> items, int threads, Function<T, R> job) {
         ExecutorService pool = Executors.newFixedThreadPool(threads);
         try {
-            List<CompletableFuture<R>> futures = items.stream().map(item -> CompletableFuture.supplyAsync(() -> job.apply(item), pool)).toList();
+            List<CompletableFuture<R>> futures = items.stream()
+                    .map(item -> CompletableFuture.supplyAsync(() -> job.apply(item), pool))
+                    .toList();
             return futures.stream().map(Parallel::await).toList();
         } finally {
             pool.shutdownNow();

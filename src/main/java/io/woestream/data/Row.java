@@ -2,6 +2,7 @@ package io.woestream.data;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+
 /** One event's values by slot. It is mutable so that hot loops can reuse it. */
 public final class Row {
     public final double[] numbers;

@@ -7,7 +7,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
+
 /** Turns raw cells into a typed row. Files, JSON and Avro all pass through here, so they cannot disagree. */
 public final class RowBinder implements Cells {
     private final Inputs inputs;
@@ -18,7 +18,7 @@ public final class RowBinder implements Cells {
     private final TimeFormat otherTimes;
     private final double[] missingNumbers;
     private final Map<String, Integer> slots = new HashMap<>();
-    
+
     private final boolean[] present;
     private Row row = new Row(0);
     private boolean sawCode;
@@ -43,7 +43,6 @@ public final class RowBinder implements Cells {
             types[field.slot()] = field.type();
             names[field.slot()] = field.name();
             slots.put(field.name(), field.slot());
-            
         }
     }
 
@@ -79,7 +78,8 @@ public final class RowBinder implements Cells {
 
     /** The columns that no record has named since the last call. */
     public List<Field> takeAbsent() {
-        List<Field> absent = inputs.fields().stream().filter(field -> !present[field.slot()]).toList();
+        List<Field> absent =
+                inputs.fields().stream().filter(field -> !present[field.slot()]).toList();
         Arrays.fill(present, false);
         return absent;
     }
@@ -148,7 +148,13 @@ public final class RowBinder implements Cells {
     public void integer(int column, long value) {
         switch (types[column]) {
             case NUMBER -> store(column, (double) value);
-            case TIME -> time(column, "", isDeclaredMissing((double) value) ? Times.NONE : formatOf(column).fromNumber(value));
+            case TIME ->
+                time(
+                        column,
+                        "",
+                        isDeclaredMissing((double) value)
+                                ? Times.NONE
+                                : formatOf(column).fromNumber(value));
             default -> text(column, Long.toString(value));
         }
     }
@@ -199,7 +205,10 @@ public final class RowBinder implements Cells {
         if (!Double.isNaN(value)) {
             store(column, value);
         } else if (!Spellings.isMissing(text)) {
-            throw bad(column, text, problem + ". Correct it, list it under `missing`, or set the column to text under `types`");
+            throw bad(
+                    column,
+                    text,
+                    problem + ". Correct it, list it under `missing`, or set the column to text under `types`");
         }
     }
 

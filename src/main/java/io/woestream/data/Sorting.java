@@ -1,6 +1,7 @@
 package io.woestream.data;
 
 import java.util.Arrays;
+
 /** Sorts large columns of numbers. */
 public final class Sorting {
     private static final int BITS = 11;

@@ -2,11 +2,12 @@ package io.woestream.data;
 
 import java.util.Locale;
 import java.util.Set;
+
 /** The usual ways of writing "no value", true and false. */
 public final class Spellings {
-    private static final Set<String> MISSING =
-            Set.of("na", "n/a", "#n/a", "#na", "<na>", "nan", "-nan", "nat", "null", "(null)", "none", "nil", "\\n",
-                    ".", "-", "--", "?", "\u2013", "\u2014", "#div/0!", "#value!", "#num!", "#null!", "#ref!");
+    private static final Set<String> MISSING = Set.of(
+            "na", "n/a", "#n/a", "#na", "<na>", "nan", "-nan", "nat", "null", "(null)", "none", "nil", "\\n", ".", "-",
+            "--", "?", "\u2013", "\u2014", "#div/0!", "#value!", "#num!", "#null!", "#ref!");
 
     private Spellings() {}
 

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+
 /** Rows held as primitive columns, for training and for files that must be sorted. */
 public final class Table {
     private static final int FIRST_CAPACITY = 1024;

@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+
 /** The weight of goods and bads in some rows. It is exact, so the rows' order cannot change it. */
 public final class Tally {
     private final ExactSum good = new ExactSum();

@@ -20,6 +20,7 @@ import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+
 /** How to read a time column: by a pattern, in an epoch unit, or by recognising the usual spellings. */
 public final class TimeFormat {
     public static final String AUTO = "auto";
@@ -69,7 +70,8 @@ public final class TimeFormat {
             parsed = parse(time.text(), DateOrder.UNKNOWN);
         }
         if (parsed == Times.NONE) {
-            throw time.error(Names.quote(time.text()) + " is not a time; write one such as 2025-03-01 or 2025-03-01T12:00:00Z");
+            throw time.error(
+                    Names.quote(time.text()) + " is not a time; write one such as 2025-03-01 or 2025-03-01T12:00:00Z");
         }
         return parsed;
     }
@@ -90,7 +92,9 @@ public final class TimeFormat {
 
     private long fromEpoch(BigDecimal number) {
         BigDecimal millis = number.multiply(Numbers.decimal(millisPerUnit(number.doubleValue())));
-        return Math.abs(millis.doubleValue()) < 9e18 ? millis.setScale(0, RoundingMode.FLOOR).longValue() : Times.NONE;
+        return Math.abs(millis.doubleValue()) < 9e18
+                ? millis.setScale(0, RoundingMode.FLOOR).longValue()
+                : Times.NONE;
     }
 
     /** Without a stated unit, the size tells: each unit covers the years from 1973 on. */
@@ -110,7 +114,11 @@ public final class TimeFormat {
             TemporalAccessor parsed = formatter.parse(text);
             LocalTime clock = Objects.requireNonNullElse(parsed.query(TemporalQueries.localTime()), LocalTime.MIDNIGHT);
             ZoneId stated = Objects.requireNonNullElse(parsed.query(TemporalQueries.zone()), zone);
-            return LocalDate.from(parsed).atTime(clock).atZone(stated).toInstant().toEpochMilli();
+            return LocalDate.from(parsed)
+                    .atTime(clock)
+                    .atZone(stated)
+                    .toInstant()
+                    .toEpochMilli();
         } catch (DateTimeException | ArithmeticException e) {
             return Times.NONE;
         }

@@ -1,10 +1,12 @@
 package io.woestream.data;
 
+import static java.util.Objects.requireNonNull;
+
 import java.time.Instant;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import static java.util.Objects.requireNonNull;
+
 /** Event times and durations, in milliseconds. */
 public final class Times {
     /** No time at all. */

@@ -1,9 +1,11 @@
 package io.woestream.data;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
+
 /** Builds the maps and lists that become JSON, with keys in the order given. */
 public final class Tree {
     private Tree() {}

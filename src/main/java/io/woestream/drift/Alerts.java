@@ -13,6 +13,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
+
 /** Turns verdicts into one alert when a column starts drifting and one when it recovers. */
 public final class Alerts {
     /** A column that hovers just under the line recovers only after this many windows in a row. */
@@ -33,23 +34,41 @@ public final class Alerts {
         Set<String> unwatched = new TreeSet<>(firing.keySet());
         for (Finding finding : rule.action() == DriftRule.Action.IGNORE ? List.<Finding>of() : report.findings()) {
             String key = Objects.requireNonNullElse(finding.column(), SCORE);
-            String figures = " (PSI " + Numbers.fixed(finding.psi(), 2) + " over " + Numbers.count((double) report.count()) + " records)";
+            String figures = " (PSI " + Numbers.fixed(finding.psi(), 2) + " over "
+                    + Numbers.count((double) report.count()) + " records)";
             unwatched.remove(key);
             if (finding.drifted()) {
                 if (firing.put(key, 0) == null) {
                     boolean critical = rule.action() == DriftRule.Action.RAISE || finding.psi() > rule.critical();
-                    alerts.add(alert(report, key, "firing", critical ? "critical" : "warning", finding,
+                    alerts.add(alert(
+                            report,
+                            key,
+                            "firing",
+                            critical ? "critical" : "warning",
+                            finding,
                             finding.subject() + " has drifted" + figures + ": " + finding.movement() + "."));
                 }
             } else if (firing.containsKey(key) && (firing.merge(key, 1, Integer::sum) >= PATIENCE || finding.calm())) {
                 firing.remove(key);
-                alerts.add(alert(report, key, "resolved", "info", finding, finding.subject() + " is back in line with training" + figures + "."));
+                alerts.add(alert(
+                        report,
+                        key,
+                        "resolved",
+                        "info",
+                        finding,
+                        finding.subject() + " is back in line with training" + figures + "."));
             }
         }
         for (String key : unwatched) {
             firing.remove(key);
-            alerts.add(alert(report, key, "resolved", "info", null,
-                    (key.equals(SCORE) ? "The score" : key) + " is not watched by version " + report.span().version() + "."));
+            alerts.add(alert(
+                    report,
+                    key,
+                    "resolved",
+                    "info",
+                    null,
+                    (key.equals(SCORE) ? "The score" : key) + " is not watched by version "
+                            + report.span().version() + "."));
         }
         return alerts;
     }
@@ -74,8 +93,27 @@ public final class Alerts {
             WindowReport report, String key, String state, String severity, @Nullable Finding finding, String message) {
         WindowReport.Span span = report.span();
         return Tree.of(
-                "model", span.model(), "version", span.version(), "column", key.equals(SCORE) ? null : key, "state", state,
-                "severity", severity, "start", span.start(), "end", span.end(), "count", report.count(),
-                "psi", finding == null ? 0.0 : finding.psi(), "p", finding == null ? 1.0 : finding.p(), "message", message);
+                "model",
+                span.model(),
+                "version",
+                span.version(),
+                "column",
+                key.equals(SCORE) ? null : key,
+                "state",
+                state,
+                "severity",
+                severity,
+                "start",
+                span.start(),
+                "end",
+                span.end(),
+                "count",
+                report.count(),
+                "psi",
+                finding == null ? 0.0 : finding.psi(),
+                "p",
+                finding == null ? 1.0 : finding.p(),
+                "message",
+                message);
     }
 }

@@ -4,6 +4,7 @@ import io.woestream.data.Node;
 import io.woestream.data.Sample;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+
 /** A column's distribution in training, in cells of its own, which are finer than its WOE bins. */
 public sealed interface Baseline permits NumberBaseline, CategoryBaseline {
     /** The training count of each cell. The last cell is for missing values. */

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+
 /** A cell for each common category, then one for the rare ones, one for unseen ones and one for missing values. */
 public final class CategoryBaseline implements Baseline {
     private static final int MOST_LEVELS = 30;
@@ -45,12 +46,19 @@ public final class CategoryBaseline implements Baseline {
         counts[common + 2] = missing.total() * rowsPerWeight;
         List<String> names = commonestFirst.stream().map(Map.Entry::getKey).toList();
         boolean open = names.size() > 2 * Limits.CATEGORIES;
-        return new CategoryBaseline(List.copyOf(names.subList(0, common)), open ? List.of() : names.subList(common, names.size()), open, counts);
+        return new CategoryBaseline(
+                List.copyOf(names.subList(0, common)),
+                open ? List.of() : names.subList(common, names.size()),
+                open,
+                counts);
     }
 
     static CategoryBaseline read(Node node) {
         CategoryBaseline baseline = new CategoryBaseline(
-                node.get("levels").texts(), node.get("rare").texts(), node.get("open").bool(), node.get("counts").numbers());
+                node.get("levels").texts(),
+                node.get("rare").texts(),
+                node.get("open").bool(),
+                node.get("counts").numbers());
         if (baseline.counts.length != baseline.levels.size() + 3) {
             throw node.error("the baseline's levels and counts do not fit together");
         }
@@ -72,7 +80,9 @@ public final class CategoryBaseline implements Baseline {
 
     @Override
     public String label(int cell) {
-        return cell < levels.size() ? levels.get(cell) : List.of("<other>", "<unseen>", "<missing>").get(cell - levels.size());
+        return cell < levels.size()
+                ? levels.get(cell)
+                : List.of("<other>", "<unseen>", "<missing>").get(cell - levels.size());
     }
 
     @Override

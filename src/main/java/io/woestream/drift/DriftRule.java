@@ -2,6 +2,7 @@ package io.woestream.drift;
 
 import io.woestream.data.Options;
 import io.woestream.data.Times;
+
 /**
  * The spec's {@code drift} section.
  *
@@ -9,8 +10,15 @@ import io.woestream.data.Times;
  * @param alpha the level of the t-test, and the most that a category's share may move, in the checks
  */
 public record DriftRule(
-        long window, Action action, Basis basis, double warning, double critical, double falseAlarms, int minRows,
-        double alpha, Categorical categorical) {
+        long window,
+        Action action,
+        Basis basis,
+        double warning,
+        double critical,
+        double falseAlarms,
+        int minRows,
+        double alpha,
+        Categorical categorical) {
 
     /** What drift leads to. */
     public enum Action {

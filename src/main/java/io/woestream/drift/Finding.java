@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+
 /**
  * One column in one window.
  *
@@ -18,8 +19,17 @@ import org.jspecify.annotations.Nullable;
  * @param largestMove the most that any category's share changed, or NaN
  */
 public record Finding(
-        @Nullable String column, double psi, double p, boolean drifted, boolean calm, double missingRate, double unseenRate,
-        double meanP, double largestMove, boolean checkFailed, List<Cell> cells) {
+        @Nullable String column,
+        double psi,
+        double p,
+        boolean drifted,
+        boolean calm,
+        double missingRate,
+        double unseenRate,
+        double meanP,
+        double largestMove,
+        boolean checkFailed,
+        List<Cell> cells) {
 
     /** A cell's share of the rows, in training and in the window. */
     public record Cell(String label, double expected, double actual) {}
@@ -49,7 +59,8 @@ public record Finding(
                     .mapToDouble(cell -> Math.abs(actual[cell] / values - expected[cell] / expectedValues))
                     .max()
                     .orElse(0);
-            failed = rule.categorical() == DriftRule.Categorical.RATIO && (unseen > 0 || largestMove > rule.alpha() + 1e-12);
+            failed = rule.categorical() == DriftRule.Categorical.RATIO
+                    && (unseen > 0 || largestMove > rule.alpha() + 1e-12);
         }
 
         double psi = TwoSamples.psi(expected, actual);
@@ -61,7 +72,18 @@ public record Finding(
                 .filter(cell -> expected[cell] + actual[cell] > 0)
                 .mapToObj(cell -> new Cell(baseline.label(cell), expected[cell] / expectedRows, actual[cell] / rows))
                 .toList();
-        return new Finding(column.name(), psi, p, drifted, calm, actual[missing] / rows, unseen / rows, meanP, largestMove, failed, cells);
+        return new Finding(
+                column.name(),
+                psi,
+                p,
+                drifted,
+                calm,
+                actual[missing] / rows,
+                unseen / rows,
+                meanP,
+                largestMove,
+                failed,
+                cells);
     }
 
     public String subject() {
@@ -72,8 +94,14 @@ public record Finding(
     public String movement() {
         Comparator<Cell> byGain = Comparator.comparingDouble(cell -> cell.actual() - cell.expected());
         return Stream.concat(
-                        cells.stream().filter(cell -> cell.actual() - cell.expected() > 0.005).sorted(byGain.reversed()).limit(2),
-                        cells.stream().filter(cell -> cell.expected() - cell.actual() > 0.005).sorted(byGain).limit(2))
+                        cells.stream()
+                                .filter(cell -> cell.actual() - cell.expected() > 0.005)
+                                .sorted(byGain.reversed())
+                                .limit(2),
+                        cells.stream()
+                                .filter(cell -> cell.expected() - cell.actual() > 0.005)
+                                .sorted(byGain)
+                                .limit(2))
                 .map(cell -> cell.label() + (cell.actual() > cell.expected() ? " rose" : " fell") + " from "
                         + Numbers.percent(cell.expected()) + " to " + Numbers.percent(cell.actual()))
                 .reduce((left, right) -> left + "; " + right)
@@ -82,8 +110,26 @@ public record Finding(
 
     Map<String, @Nullable Object> write() {
         return Tree.of(
-                "psi", psi, "p", p, "drifted", drifted, "missing_rate", missingRate, "unseen_rate", unseenRate,
-                "mean_p", meanP, "largest_share_change", largestMove, "check_failed", checkFailed,
-                "bins", cells.stream().map(cell -> Tree.of("label", cell.label(), "expected", cell.expected(), "actual", cell.actual())).toList());
+                "psi",
+                psi,
+                "p",
+                p,
+                "drifted",
+                drifted,
+                "missing_rate",
+                missingRate,
+                "unseen_rate",
+                unseenRate,
+                "mean_p",
+                meanP,
+                "largest_share_change",
+                largestMove,
+                "check_failed",
+                checkFailed,
+                "bins",
+                cells.stream()
+                        .map(cell ->
+                                Tree.of("label", cell.label(), "expected", cell.expected(), "actual", cell.actual()))
+                        .toList());
     }
 }

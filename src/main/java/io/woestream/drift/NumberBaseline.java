@@ -12,6 +12,7 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
+
 /** Deciles, where a value that many rows share gets a cell to itself; and the mean and variance, for the t-test. */
 public record NumberBaseline(double[] cuts, double[] counts, double mean, double variance) implements Baseline {
     private static final int CELLS = 10;
@@ -51,12 +52,16 @@ public record NumberBaseline(double[] cuts, double[] counts, double mean, double
         Arrays.setAll(counts, cell -> counts[cell] * rowsPerWeight);
         boolean huge = all.size() > 0 && Math.max(-all.values()[0], all.values()[all.size() - 1]) > HUGE;
         Distribution usual = huge ? all.filter(i -> Math.abs(all.values()[i]) <= HUGE) : all;
-        return new NumberBaseline(cuts, counts, usual.size() == 0 ? 0 : usual.mean(), usual.totalWeight() > 1 ? usual.variance() : 0);
+        return new NumberBaseline(
+                cuts, counts, usual.size() == 0 ? 0 : usual.mean(), usual.totalWeight() > 1 ? usual.variance() : 0);
     }
 
     static NumberBaseline read(Node node) {
         NumberBaseline baseline = new NumberBaseline(
-                node.get("cuts").numbers(), node.get("counts").numbers(), node.get("mean").number(), node.get("variance").number());
+                node.get("cuts").numbers(),
+                node.get("counts").numbers(),
+                node.get("mean").number(),
+                node.get("variance").number());
         if (baseline.counts.length != baseline.cuts.length + 2) {
             throw node.error("the baseline's cuts and counts do not fit together");
         }
@@ -75,7 +80,8 @@ public record NumberBaseline(double[] cuts, double[] counts, double mean, double
         if (isOneValue(cell)) {
             return brief(cuts[cell - 1]);
         }
-        String from = cell == 0 ? "[-Inf" : isOneValue(cell - 1) ? "(" + brief(cuts[cell - 2]) : "[" + brief(cuts[cell - 1]);
+        String from =
+                cell == 0 ? "[-Inf" : isOneValue(cell - 1) ? "(" + brief(cuts[cell - 2]) : "[" + brief(cuts[cell - 1]);
         return from + "," + (cell == cuts.length ? "Inf]" : brief(cuts[cell]) + ")");
     }
 
@@ -90,6 +96,9 @@ public record NumberBaseline(double[] cuts, double[] counts, double mean, double
 
     /** These labels are only read by people, in messages and charts. */
     private static String brief(double value) {
-        return Numbers.format(value == Math.rint(value) ? value : new BigDecimal(value).round(new MathContext(6)).doubleValue());
+        return Numbers.format(
+                value == Math.rint(value)
+                        ? value
+                        : new BigDecimal(value).round(new MathContext(6)).doubleValue());
     }
 }

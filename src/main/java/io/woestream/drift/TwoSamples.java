@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.hipparchus.special.Beta;
 import org.hipparchus.special.Gamma;
+
 /** How far two tables of counts differ, and whether chance could explain it. */
 public final class TwoSamples {
     private TwoSamples() {}
@@ -25,7 +26,8 @@ public final class TwoSamples {
 
     /** The PSI that sampling alone would give, on average. */
     static double noise(double[] expected, double[] actual) {
-        return (usedCells(expected, actual).length - 1) * (1 / Arrays.stream(expected).sum() + 1 / Arrays.stream(actual).sum());
+        return (usedCells(expected, actual).length - 1)
+                * (1 / Arrays.stream(expected).sum() + 1 / Arrays.stream(actual).sum());
     }
 
     /**
@@ -45,7 +47,9 @@ public final class TwoSamples {
             inflation += Math.min(0.16, 1 / (6 * share * Math.min(expectedTotal, actualTotal)));
         }
         int freedom = used.length - 1;
-        return freedom < 1 || statistic <= 0 ? 1 : Gamma.regularizedGammaQ(freedom / 2.0, statistic / (1 + inflation / freedom));
+        return freedom < 1 || statistic <= 0
+                ? 1
+                : Gamma.regularizedGammaQ(freedom / 2.0, statistic / (1 + inflation / freedom));
     }
 
     /** Welch's two-sided t-test. NaN where a side has fewer than two values. */
@@ -68,6 +72,8 @@ public final class TwoSamples {
     }
 
     private static int[] usedCells(double[] expected, double[] actual) {
-        return IntStream.range(0, expected.length).filter(cell -> expected[cell] + actual[cell] > 0).toArray();
+        return IntStream.range(0, expected.length)
+                .filter(cell -> expected[cell] + actual[cell] > 0)
+                .toArray();
     }
 }

@@ -1,15 +1,16 @@
 package io.woestream.drift;
 
+import static java.util.Objects.requireNonNull;
+
 import io.woestream.data.Field;
 import io.woestream.data.Formats;
 import io.woestream.data.Row;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
 
 /**
  * The columns that a model watches, and the layout of a window's counts.
@@ -21,7 +22,8 @@ import java.lang.invoke.VarHandle;
 public final class Watch {
     public static final int FORMAT = 1;
 
-    private static final VarHandle DOUBLES = MethodHandles.byteArrayViewVarHandle(double[].class, ByteOrder.LITTLE_ENDIAN);
+    private static final VarHandle DOUBLES =
+            MethodHandles.byteArrayViewVarHandle(double[].class, ByteOrder.LITTLE_ENDIAN);
 
     /** A watched column; the score is the one with no field. */
     public record Column(@Nullable Field field, Baseline baseline) {
@@ -88,7 +90,9 @@ public final class Watch {
 
     /** A column's cells, and after them its sums if it has any. */
     double[] figures(byte[] counts, int column) {
-        return IntStream.range(starts[column], starts[column + 1]).mapToDouble(index -> get(counts, index)).toArray();
+        return IntStream.range(starts[column], starts[column + 1])
+                .mapToDouble(index -> get(counts, index))
+                .toArray();
     }
 
     private static int offset(int index) {

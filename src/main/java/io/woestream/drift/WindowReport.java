@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+
 /**
  * The verdict on one window: a record of the drift topic, or a line of the drift command.
  *
@@ -20,9 +21,14 @@ public record WindowReport(Span span, long count, long carried, boolean judged, 
         long rows = Watch.rows(counts);
         boolean judged = rows >= rule.minRows();
         int columns = watch.columns().size();
-        return new WindowReport(span, rows, carried, judged,
+        return new WindowReport(
+                span,
+                rows,
+                carried,
+                judged,
                 IntStream.range(0, columns)
-                        .mapToObj(c -> Finding.of(watch.columns().get(c), watch.figures(counts, c), rule, columns, judged))
+                        .mapToObj(c ->
+                                Finding.of(watch.columns().get(c), watch.figures(counts, c), rule, columns, judged))
                         .toList());
     }
 
@@ -41,7 +47,25 @@ public record WindowReport(Span span, long count, long carried, boolean judged, 
             }
         }
         return Tree.of(
-                "model", span.model(), "version", span.version(), "start", span.start(), "end", span.end(), "count", count,
-                "carried", carried, "judged", judged, "drifted", drifted(), "columns", columns, "score", score);
+                "model",
+                span.model(),
+                "version",
+                span.version(),
+                "start",
+                span.start(),
+                "end",
+                span.end(),
+                "count",
+                count,
+                "carried",
+                carried,
+                "judged",
+                judged,
+                "drifted",
+                drifted(),
+                "columns",
+                columns,
+                "score",
+                score);
     }
 }

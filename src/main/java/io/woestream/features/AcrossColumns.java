@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoublePredicate;
 import java.util.function.ToDoubleFunction;
+
 /** Operations over several columns of one row. Statistics skip nulls; arithmetic passes them on. */
 final class AcrossColumns {
     private static final Map<String, ToDoubleFunction<double[]>> STATISTICS = new LinkedHashMap<>();
@@ -55,7 +56,8 @@ final class AcrossColumns {
         });
     }
 
-    private static void declare(Definition feature, String name, List<Field> columns, ToDoubleFunction<double[]> operation) {
+    private static void declare(
+            Definition feature, String name, List<Field> columns, ToDoubleFunction<double[]> operation) {
         int[] slots = columns.stream().mapToInt(Field::slot).toArray();
         feature.formula(name, Type.NUMBER, columns, row -> {
             double[] values = new double[slots.length];

@@ -18,6 +18,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
+
 /** A test of a column against a value or another column. Its result is 1, 0, or NaN where an operand is null. */
 record Condition(String name, List<Field> inputs, ToDoubleFunction<Row> test) {
     /** The operators, by the word that default names use. */
@@ -78,15 +79,22 @@ record Condition(String name, List<Field> inputs, ToDoubleFunction<Row> test) {
             return unary(column, operator);
         }
         if (value.isPresent() == other.isPresent()) {
-            throw entry.error("a condition needs either 'value' or 'other_column'" + (value.isPresent() ? ", not both" : ""));
+            throw entry.error(
+                    "a condition needs either 'value' or 'other_column'" + (value.isPresent() ? ", not both" : ""));
         }
         return value.isPresent()
-                ? againstValue(column, operator, value.get(), feature.plan().setting.inputs().timeFormat().zone())
+                ? againstValue(
+                        column,
+                        operator,
+                        value.get(),
+                        feature.plan().setting.inputs().timeFormat().zone())
                 : between(column, operator, feature.column(other.orElseThrow()), entry);
     }
 
     static Condition unary(Field column, Operator operator) {
-        return new Condition(column.name() + "__" + Names.of(operator), List.of(column),
+        return new Condition(
+                column.name() + "__" + Names.of(operator),
+                List.of(column),
                 row -> row.isMissing(column) == (operator == Operator.IS_NULL) ? 1 : 0);
     }
 
@@ -94,9 +102,11 @@ record Condition(String name, List<Field> inputs, ToDoubleFunction<Row> test) {
         String name = left.name() + "_" + Names.of(operator) + "_" + right.name();
         if (left.isText() || right.isText()) {
             requireEquality(left.isText() ? left : right, operator, place);
-            return new Condition(name, List.of(left, right), row -> operator.apply(row.category(left), row.category(right)));
+            return new Condition(
+                    name, List.of(left, right), row -> operator.apply(row.category(left), row.category(right)));
         }
-        return new Condition(name, List.of(left, right), row -> operator.apply(row.numbers[left.slot()], row.numbers[right.slot()]));
+        return new Condition(
+                name, List.of(left, right), row -> operator.apply(row.numbers[left.slot()], row.numbers[right.slot()]));
     }
 
     private static Condition againstValue(Field column, Operator operator, Node value, ZoneId zone) {
@@ -115,13 +125,15 @@ record Condition(String name, List<Field> inputs, ToDoubleFunction<Row> test) {
         if (column.type() == Type.BOOLEAN || Spellings.isTrueOrFalse(value.text())) {
             return value.bool() ? 1 : 0;
         }
-        long time = column.type() == Type.TIME ? DateSpellings.parse(value.text(), DateOrder.UNKNOWN, zone) : Times.NONE;
+        long time =
+                column.type() == Type.TIME ? DateSpellings.parse(value.text(), DateOrder.UNKNOWN, zone) : Times.NONE;
         return time != Times.NONE ? (double) time : value.number();
     }
 
     private static void requireEquality(Field text, Operator operator, Node place) {
         if (operator != Operator.EQ && operator != Operator.NE) {
-            throw place.error(text.name() + " is text, which only == and != can compare. If it holds numbers, say so under `types`");
+            throw place.error(text.name()
+                    + " is text, which only == and != can compare. If it holds numbers, say so under `types`");
         }
     }
 }

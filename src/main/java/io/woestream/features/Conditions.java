@@ -7,6 +7,7 @@ import io.woestream.data.Row;
 import io.woestream.data.Type;
 import java.util.List;
 import java.util.stream.Collectors;
+
 /** The feature types whose outputs are booleans. */
 final class Conditions {
     private enum Logic {
@@ -52,14 +53,22 @@ final class Conditions {
         // Accepted so that gators pipelines port as they are; the conditions are never emitted.
         feature.options().bool("drop_conditions", true);
         for (Node rule : feature.options().items("rules")) {
-            List<Condition> conditions = rule.items().stream().map(entry -> Condition.read(feature, entry, false)).toList();
+            List<Condition> conditions = rule.items().stream()
+                    .map(entry -> Condition.read(feature, entry, false))
+                    .toList();
             if (conditions.isEmpty()) {
                 throw rule.error("a rule must hold at least one condition");
             }
-            declare(feature, new Condition(
-                    conditions.stream().map(Condition::name).collect(Collectors.joining(" " + Names.of(logic) + " ")),
-                    conditions.stream().flatMap(condition -> condition.inputs().stream()).toList(),
-                    row -> combine(conditions, logic == Logic.AND ? 0 : 1, row)));
+            declare(
+                    feature,
+                    new Condition(
+                            conditions.stream()
+                                    .map(Condition::name)
+                                    .collect(Collectors.joining(" " + Names.of(logic) + " ")),
+                            conditions.stream()
+                                    .flatMap(condition -> condition.inputs().stream())
+                                    .toList(),
+                            row -> combine(conditions, logic == Logic.AND ? 0 : 1, row)));
         }
     }
 

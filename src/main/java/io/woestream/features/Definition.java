@@ -1,5 +1,7 @@
 package io.woestream.features;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.woestream.data.Field;
 import io.woestream.data.Hashes;
 import io.woestream.data.Limits;
@@ -17,7 +19,7 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
-import static java.nio.charset.StandardCharsets.UTF_8;
+
 /** One entry of a spec's features, as a feature type sees it: options to read, columns to use, outputs to declare. */
 final class Definition {
     private final Options options;
@@ -56,8 +58,12 @@ final class Definition {
 
     /** A column that only says which group a row is in. */
     Field key(Node name) {
-        if (plan.setting.outcome().filter(outcome -> outcome.column().equals(name.text())).isPresent()) {
-            throw name.error(name.text() + " is the target, which a live record does not have. For past outcomes, use label_rate");
+        if (plan.setting
+                .outcome()
+                .filter(outcome -> outcome.column().equals(name.text()))
+                .isPresent()) {
+            throw name.error(name.text()
+                    + " is the target, which a live record does not have. For past outcomes, use label_rate");
         }
         Field field = plan.fields.get(name.text());
         if (field == null) {
@@ -72,7 +78,8 @@ final class Definition {
     Field number(Node name) {
         Field field = column(name);
         if (field.isText()) {
-            throw name.error(type + " needs numbers, but " + field.name() + " is text. If it holds numbers, say so under `types`");
+            throw name.error(type + " needs numbers, but " + field.name()
+                    + " is text. If it holds numbers, say so under `types`");
         }
         return field;
     }
@@ -102,7 +109,8 @@ final class Definition {
         int left = options.items(first).size();
         int right = options.items(second).size();
         if (left != right) {
-            throw options.get(second).error(first + " has " + left + " entries but " + second + " has " + right + "; they go in pairs");
+            throw options.get(second)
+                    .error(first + " has " + left + " entries but " + second + " has " + right + "; they go in pairs");
         }
     }
 
@@ -111,8 +119,11 @@ final class Definition {
         boolean named = outputs.size() < newNames.size();
         Node place = named ? newNames.get(outputs.size()) : options.get("type");
         String name = named ? place.text() : defaultName;
-        if (name.isBlank() || plan.fields.containsKey(name) || plan.setting.fileColumns().contains(name)) {
-            throw place.error("the name " + Names.quote(name) + " is already taken; give another under new_column_names");
+        if (name.isBlank()
+                || plan.fields.containsKey(name)
+                || plan.setting.fileColumns().contains(name)) {
+            throw place.error(
+                    "the name " + Names.quote(name) + " is already taken; give another under new_column_names");
         }
         if (plan.fields.size() - plan.setting.inputs().fields().size() >= Limits.FEATURES) {
             throw place.error("the spec would generate more than the limit of " + Limits.FEATURES + " features");
@@ -130,7 +141,8 @@ final class Definition {
     void formula(String defaultName, Type outputType, List<Field> inputs, ToDoubleFunction<Row> function) {
         Step.Formula formula = new Step.Formula(inputs, output(defaultName, outputType, inputs), function);
         if (plan.definitions.keySet().containsAll(inputs)) {
-            String recipe = type + " " + defaultName + " of " + inputs.stream().map(plan::definition).collect(Collectors.joining(", "));
+            String recipe = type + " " + defaultName + " of "
+                    + inputs.stream().map(plan::definition).collect(Collectors.joining(", "));
             plan.definitions.put(formula.output(), Hashes.brief(recipe.getBytes(UTF_8)));
             plan.early.add(formula);
         } else {
@@ -145,7 +157,8 @@ final class Definition {
         options.rejectOthers(type + " option");
         if (options.find("new_column_names").isPresent() && newNames.size() != outputs.size()) {
             throw options.get("new_column_names")
-                    .error("new_column_names has " + newNames.size() + " names, but this " + type + " makes " + outputs.size() + " columns");
+                    .error("new_column_names has " + newNames.size() + " names, but this " + type + " makes "
+                            + outputs.size() + " columns");
         }
     }
 }

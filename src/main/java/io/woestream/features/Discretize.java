@@ -20,6 +20,7 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+
 /** A column replaced by its bin: the label, the number, or a value that stands for the bin. */
 final class Discretize {
     private enum Output {
@@ -37,14 +38,21 @@ final class Discretize {
         BinRule rule = new BinRule(options);
         Output kind = options.choice("output", Output.LABEL);
         if (rule.needsTarget() && feature.plan().setting.outcome().isEmpty()) {
-            throw options.error("this algorithm needs a target; name one, or choose an unsupervised algorithm such as quantile");
+            throw options.error(
+                    "this algorithm needs a target; name one, or choose an unsupervised algorithm such as quantile");
         }
         rule.response().ifPresent(feature.plan().responses::add);
         for (Node name : feature.subsetOr(field -> field.type() == Type.NUMBER)) {
             Field column = kind == Output.LABEL || kind == Output.INDEX ? feature.column(name) : feature.number(name);
-            Field output = feature.output(column.name() + "__bin", kind == Output.LABEL ? Type.TEXT : Type.NUMBER, List.of(column));
-            feature.plan().late.add(new Step.Fitted(
-                    List.of(column), List.of(output), sample -> fit(rule, sample, column, kind), state -> load(state, column, output, kind)));
+            Field output = feature.output(
+                    column.name() + "__bin", kind == Output.LABEL ? Type.TEXT : Type.NUMBER, List.of(column));
+            feature.plan()
+                    .late
+                    .add(new Step.Fitted(
+                            List.of(column),
+                            List.of(output),
+                            sample -> fit(rule, sample, column, kind),
+                            state -> load(state, column, output, kind)));
         }
     }
 
@@ -53,9 +61,11 @@ final class Discretize {
         Map<String, @Nullable Object> state = Tree.of("map", BinMapFormat.write(map));
         if (kind != Output.LABEL && kind != Output.INDEX) {
             Distribution all = NumberColumn.of(sample, column).values();
-            state.put("values", IntStream.range(0, map.bins().size())
-                    .mapToObj(bin -> standIns(all.filter(i -> binOf(map, all.values()[i]) == bin), kind))
-                    .toList());
+            state.put(
+                    "values",
+                    IntStream.range(0, map.bins().size())
+                            .mapToObj(bin -> standIns(all.filter(i -> binOf(map, all.values()[i]) == bin), kind))
+                            .toList());
         }
         return state;
     }
@@ -79,7 +89,8 @@ final class Discretize {
 
     private static Consumer<Row> load(Node state, Field column, Field output, Output kind) {
         BinMap map = BinMapFormat.read(state.get("map"), column);
-        List<double[]> standIns = new Options(state).optionalItems("values").stream().map(Node::numbers).toList();
+        List<double[]> standIns = new Options(state)
+                .optionalItems("values").stream().map(Node::numbers).toList();
         return row -> {
             int bin = map.indexOf(row);
             boolean known = !row.isMissing(column) && bin != map.unseenIndex();
@@ -88,7 +99,9 @@ final class Discretize {
             } else if (kind == Output.INDEX) {
                 row.numbers[output.slot()] = known ? bin : Double.NaN;
             } else {
-                row.numbers[output.slot()] = known && bin < standIns.size() ? nearest(standIns.get(bin), row.numbers[column.slot()]) : Double.NaN;
+                row.numbers[output.slot()] = known && bin < standIns.size()
+                        ? nearest(standIns.get(bin), row.numbers[column.slot()])
+                        : Double.NaN;
             }
         };
     }

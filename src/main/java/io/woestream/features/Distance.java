@@ -4,6 +4,7 @@ import io.woestream.data.Field;
 import io.woestream.data.Names;
 import io.woestream.data.Type;
 import java.util.List;
+
 /** Distances between consecutive pairs of coordinates. */
 final class Distance {
     private static final double EARTH_RADIUS_KM = 6371;
@@ -42,11 +43,13 @@ final class Distance {
         for (int i = 1; i < lats.size(); i++) {
             List<Field> ends = List.of(lats.get(i - 1), longs.get(i - 1), lats.get(i), longs.get(i));
             int[] slots = ends.stream().mapToInt(Field::slot).toArray();
-            String name = "distance__" + ends.get(0).name() + "_to_" + ends.get(2).name() + "__" + Names.of(method) + "_" + Names.of(unit);
+            String name = "distance__" + ends.get(0).name() + "_to_"
+                    + ends.get(2).name() + "__" + Names.of(method) + "_" + Names.of(unit);
             feature.formula(name, Type.NUMBER, ends, row -> {
                 double[] at = row.numbers;
                 return switch (method) {
-                    case HAVERSINE -> haversine(at[slots[0]], at[slots[1]], at[slots[2]], at[slots[3]]) / unit.kilometres;
+                    case HAVERSINE ->
+                        haversine(at[slots[0]], at[slots[1]], at[slots[2]], at[slots[3]]) / unit.kilometres;
                     case EUCLIDEAN -> StrictMath.hypot(at[slots[2]] - at[slots[0]], at[slots[3]] - at[slots[1]]);
                     case MANHATTAN -> Math.abs(at[slots[2]] - at[slots[0]]) + Math.abs(at[slots[3]] - at[slots[1]]);
                 };

@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
+
 /**
  * A spec's features, checked and resolved to slots. For each row the early formulas run first, then entity history,
  * then the late steps.
@@ -30,7 +31,8 @@ public record FeaturePlan(
         List<Step> late,
         Set<String> used,
         Set<String> unsuited,
-        Set<String> future, List<Node> responses) {
+        Set<String> future,
+        List<Node> responses) {
 
     public List<Field> generated() {
         return fields.subList(inputCount, fields.size());

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+
 /** The registry of feature types. To add one, write a class and list it here. */
 public final class FeatureTypes {
     private static final Map<String, Consumer<Definition>> TYPES = new LinkedHashMap<>();
@@ -60,7 +61,9 @@ public final class FeatureTypes {
     /** The columns that identify entities. They are read as text by default, so that long ids stay exact. */
     public static Set<String> entityColumns(List<Node> features) {
         return features.stream()
-                .filter(feature -> feature.find("type").filter(type -> WITH_HISTORY.contains(type.text())).isPresent())
+                .filter(feature -> feature.find("type")
+                        .filter(type -> WITH_HISTORY.contains(type.text()))
+                        .isPresent())
                 .flatMap(feature -> feature.find("by").stream())
                 .flatMap(by -> by.texts().stream())
                 .collect(Collectors.toSet());

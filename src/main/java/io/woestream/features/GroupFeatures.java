@@ -20,6 +20,7 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
+
 /** Statistics of the training rows by group, frozen in the model, and values scaled by them. */
 final class GroupFeatures {
     /** An output: the statistics that it needs, and what it makes of them and the row's value. */
@@ -38,8 +39,11 @@ final class GroupFeatures {
         }
         SCALINGS.put("mean", new Func(List.of(Statistic.MEAN), (value, mean, unused) -> value / mean));
         SCALINGS.put("median", new Func(List.of(Statistic.MEDIAN), (value, median, unused) -> value / median));
-        SCALINGS.put("zscore", new Func(List.of(Statistic.MEAN, Statistic.STD), (value, mean, std) -> (value - mean) / std));
-        SCALINGS.put("minmax", new Func(List.of(Statistic.MIN, Statistic.MAX), (value, min, max) -> (value - min) / (max - min)));
+        SCALINGS.put(
+                "zscore", new Func(List.of(Statistic.MEAN, Statistic.STD), (value, mean, std) -> (value - mean) / std));
+        SCALINGS.put(
+                "minmax",
+                new Func(List.of(Statistic.MIN, Statistic.MAX), (value, min, max) -> (value - min) / (max - min)));
     }
 
     private GroupFeatures() {}
@@ -55,8 +59,11 @@ final class GroupFeatures {
     private static void define(Definition feature, Map<String, Func> choices, String naming, double defaultFill) {
         Options options = feature.options();
         double fill = options.number("fill_value", defaultFill, -Double.MAX_VALUE, Double.MAX_VALUE);
-        List<Func> funcs = options.items("func").stream().map(name -> name.choice("func", choices)).toList();
-        List<Statistic> needs = funcs.stream().flatMap(func -> func.needs().stream()).distinct().toList();
+        List<Func> funcs = options.items("func").stream()
+                .map(name -> name.choice("func", choices))
+                .toList();
+        List<Statistic> needs =
+                funcs.stream().flatMap(func -> func.needs().stream()).distinct().toList();
         for (Field column : feature.numbers(options.items("subset"))) {
             for (Node byName : options.items("by")) {
                 Field by = feature.key(byName);
@@ -65,9 +72,13 @@ final class GroupFeatures {
                         .map(func -> String.format(Locale.ROOT, naming, column.name(), by.name(), func.text()))
                         .map(name -> feature.output(name, Type.NUMBER, inputs))
                         .toList();
-                feature.plan().late.add(new Step.Fitted(inputs, outputs,
-                        sample -> fit(sample.table(), column, by, needs, byName),
-                        state -> load(state, inputs, needs, funcs, outputs, fill)));
+                feature.plan()
+                        .late
+                        .add(new Step.Fitted(
+                                inputs,
+                                outputs,
+                                sample -> fit(sample.table(), column, by, needs, byName),
+                                state -> load(state, inputs, needs, funcs, outputs, fill)));
             }
         }
     }
@@ -84,7 +95,8 @@ final class GroupFeatures {
         Map<String, String> groups = new TreeMap<>();
         long bytes = 0;
         for (Map.Entry<String, DoubleStream.Builder> group : values.entrySet()) {
-            double[] sorted = group.getValue().build().filter(Double::isFinite).sorted().toArray();
+            double[] sorted =
+                    group.getValue().build().filter(Double::isFinite).sorted().toArray();
             String line = needs.stream()
                     .mapToDouble(statistic -> statistic.of(sorted, sorted.length))
                     .mapToObj(value -> Double.isFinite(value) ? Numbers.format(value) : "-")
@@ -92,8 +104,9 @@ final class GroupFeatures {
             groups.put(group.getKey(), line);
             bytes += group.getKey().length() + line.length() + 6;
             if (bytes > Limits.GROUP_TABLE_BYTES) {
-                throw place.error(by.name() + " has " + Numbers.count(values.size()) + " groups, which make a table too large to"
-                        + " publish. Use group_window, which keeps each entity's figures in the stream");
+                throw place.error(
+                        by.name() + " has " + Numbers.count(values.size()) + " groups, which make a table too large to"
+                                + " publish. Use group_window, which keeps each entity's figures in the stream");
             }
         }
         return Tree.of("statistics", needs.stream().map(Names::of).toList(), "groups", groups);
@@ -103,19 +116,27 @@ final class GroupFeatures {
             Node state, List<Field> inputs, List<Statistic> needs, List<Func> funcs, List<Field> outputs, double fill) {
         Map<String, double[]> groups = new HashMap<>();
         state.get("groups").entries().forEach((group, line) -> {
-            double[] figures = Arrays.stream(line.text().split(" ", -1)).mapToDouble(Numbers::parse).toArray();
+            double[] figures = Arrays.stream(line.text().split(" ", -1))
+                    .mapToDouble(Numbers::parse)
+                    .toArray();
             if (figures.length != needs.size()) {
                 throw line.error("expected " + needs.size() + " statistics");
             }
             groups.put(group, figures);
         });
-        int[] first = funcs.stream().mapToInt(func -> needs.indexOf(func.needs().get(0))).toArray();
-        int[] second = funcs.stream().mapToInt(func -> needs.indexOf(func.needs().get(func.needs().size() - 1))).toArray();
+        int[] first = funcs.stream()
+                .mapToInt(func -> needs.indexOf(func.needs().get(0)))
+                .toArray();
+        int[] second = funcs.stream()
+                .mapToInt(func -> needs.indexOf(func.needs().get(func.needs().size() - 1)))
+                .toArray();
         return row -> {
             double[] figures = groups.get(row.category(inputs.get(1)));
             double value = row.numbers[inputs.get(0).slot()];
             for (int i = 0; i < first.length; i++) {
-                double result = figures == null ? fill : funcs.get(i).calculation().of(value, figures[first[i]], figures[second[i]]);
+                double result = figures == null
+                        ? fill
+                        : funcs.get(i).calculation().of(value, figures[first[i]], figures[second[i]]);
                 row.numbers[outputs.get(i).slot()] = Double.isFinite(result) ? result + 0.0 : fill;
             }
         };

@@ -15,6 +15,7 @@ import java.time.ZoneId;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
+
 /** The feature types that look at an entity's other events. */
 final class HistoryFeatures {
     private final Definition feature;
@@ -28,7 +29,10 @@ final class HistoryFeatures {
         options = feature.options();
         plan = feature.plan();
         List<Node> by = options.items("by");
-        entity = plan.entity(by.stream().map(name -> storable(feature.key(name), name)).distinct().toList());
+        entity = plan.entity(by.stream()
+                .map(name -> storable(feature.key(name), name))
+                .distinct()
+                .toList());
         suffix = "_" + by.stream().map(Node::text).collect(Collectors.joining("_"));
     }
 
@@ -79,7 +83,8 @@ final class HistoryFeatures {
             Field column = storable(numeric ? feature.number(name) : feature.column(name), name);
             for (Node window : options.items("windows")) {
                 List<Field> outputs = functions.stream()
-                        .map(function -> output(column.name() + "_" + Names.of(function) + "_" + window.text(), Type.NUMBER))
+                        .map(function ->
+                                output(column.name() + "_" + Names.of(function) + "_" + window.text(), Type.NUMBER))
                         .toList();
                 entity.queries.add(new Query.Window(keep(column), length(window), delay, functions, outputs));
             }
@@ -94,28 +99,40 @@ final class HistoryFeatures {
     /** A rate is the mean of a column of outcomes, 1 for bad and 0 until a label says otherwise. */
     private void declareLabelRates() {
         requireTime();
-        Outcome outcome = plan.setting.outcome().orElseThrow(() -> options.error("label_rate needs the spec's `target`"));
-        Field id = plan.setting.id().map(plan.fields::get)
-                .orElseThrow(() -> options.error("label_rate needs the spec's `id`, by which a label names its transaction"));
+        Outcome outcome =
+                plan.setting.outcome().orElseThrow(() -> options.error("label_rate needs the spec's `target`"));
+        Field id = plan.setting
+                .id()
+                .map(plan.fields::get)
+                .orElseThrow(() ->
+                        options.error("label_rate needs the spec's `id`, by which a label names its transaction"));
         long delay = options.get("delay").duration();
         if (delay == 0) {
-            throw options.get("delay").error("a delay of zero would leak the row's own outcome; give the time that labels take, such as 7d");
+            throw options.get("delay")
+                    .error(
+                            "a delay of zero would leak the row's own outcome; give the time that labels take, such as 7d");
         }
-        long column = Source.of("outcome " + outcome.column() + " bad " + outcome.bad(), false, 0).column();
+        long column = Source.of("outcome " + outcome.column() + " bad " + outcome.bad(), false, 0)
+                .column();
         keep(id);
-        long shortest = Math.min(delay, entity.labelling.map(EntityPlan.Labelling::delay).orElse(delay));
+        long shortest = Math.min(
+                delay, entity.labelling.map(EntityPlan.Labelling::delay).orElse(delay));
         entity.labelling = Optional.of(new EntityPlan.Labelling(plan.source(id), column, shortest));
         for (Node window : options.items("windows")) {
             Field output = output("bad_rate_" + window.text(), Type.NUMBER);
-            entity.queries.add(new Query.Window(column, length(window), delay, List.of(WindowFunction.MEAN), List.of(output)));
+            entity.queries.add(
+                    new Query.Window(column, length(window), delay, List.of(WindowFunction.MEAN), List.of(output)));
         }
     }
 
     private Field output(String stem, Type type) {
         Field output = feature.output(stem + suffix, type, List.of());
         ZoneId zone = plan.setting.inputs().timeFormat().zone();
-        options.find("fill_value").ifPresent(fill -> plan.late.add(
-                new Step.Fill(output, output.isText() ? Double.NaN : Condition.constant(output, fill, zone), fill.category())));
+        options.find("fill_value")
+                .ifPresent(fill -> plan.late.add(new Step.Fill(
+                        output,
+                        output.isText() ? Double.NaN : Condition.constant(output, fill, zone),
+                        fill.category())));
         return output;
     }
 
@@ -127,8 +144,9 @@ final class HistoryFeatures {
 
     private Field storable(Field field, Node place) {
         if (!plan.definitions.containsKey(field)) {
-            throw place.error(field.name() + " comes from a fitted or history feature, so history cannot keep it: its stored"
-                    + " values would go stale when the model changes. Use an input column or a one-row feature of inputs");
+            throw place.error(
+                    field.name() + " comes from a fitted or history feature, so history cannot keep it: its stored"
+                            + " values would go stale when the model changes. Use an input column or a one-row feature of inputs");
         }
         return field;
     }

@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+
 /** The value of a column so many events later, which only a whole file can give. */
 public record Lead(EntityPlan entity, Field input, int steps, Field output) {
 

@@ -1,5 +1,8 @@
 package io.woestream.features;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
 import io.woestream.data.Field;
 import io.woestream.data.Hashes;
 import io.woestream.data.Inputs;
@@ -19,8 +22,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
+
 /** A {@link FeaturePlan} under construction. */
 final class PlanBuilder {
     final Setting setting;
@@ -81,9 +83,12 @@ final class PlanBuilder {
     }
 
     EntityDraft entity(List<Field> by) {
-        List<Field> keyFields = by.stream().sorted(Comparator.comparing(Field::name)).toList();
+        List<Field> keyFields =
+                by.stream().sorted(Comparator.comparing(Field::name)).toList();
         List<String> key = keyFields.stream()
-                .map(field -> isInput(field) ? field.name() : field.name() + "#" + Hashes.brief(definition(field).getBytes(UTF_8)))
+                .map(field -> isInput(field)
+                        ? field.name()
+                        : field.name() + "#" + Hashes.brief(definition(field).getBytes(UTF_8)))
                 .toList();
         by.forEach(field -> unsuited.add(field.name()));
         return entities.computeIfAbsent(key, unused -> new EntityDraft(key, keyFields));
@@ -106,6 +111,8 @@ final class PlanBuilder {
                 List.copyOf(leads),
                 List.copyOf(late),
                 used,
-                unsuited, future, responses);
+                unsuited,
+                future,
+                responses);
     }
 }

@@ -5,6 +5,7 @@ import io.woestream.data.Node;
 import io.woestream.data.Numbers;
 import io.woestream.data.Type;
 import java.util.List;
+
 /** Pairs of columns as points, turned anticlockwise by angles in degrees. */
 final class PlaneRotation {
     private PlaneRotation() {}
@@ -24,8 +25,10 @@ final class PlaneRotation {
                 String stem = point.get(0).name() + point.get(1).name();
                 String degrees = Numbers.format(angle.number());
                 String suffix = degrees + (degrees.contains(".") ? "" : ".0") + "deg";
-                feature.formula(stem + "_x_" + suffix, Type.NUMBER, point, row -> row.numbers[x] * cos - row.numbers[y] * sin);
-                feature.formula(stem + "_y_" + suffix, Type.NUMBER, point, row -> row.numbers[x] * sin + row.numbers[y] * cos);
+                feature.formula(
+                        stem + "_x_" + suffix, Type.NUMBER, point, row -> row.numbers[x] * cos - row.numbers[y] * sin);
+                feature.formula(
+                        stem + "_y_" + suffix, Type.NUMBER, point, row -> row.numbers[x] * sin + row.numbers[y] * cos);
             }
         }
     }

@@ -5,6 +5,7 @@ import io.woestream.data.Type;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+
 /** Products of columns, from two factors up to the degree. */
 final class Polynomial {
     private Polynomial() {}
@@ -25,17 +26,19 @@ final class Polynomial {
     private static void products(Definition feature, List<Field> choices, List<Field> chosen, int factors, int skip) {
         if (chosen.size() == factors) {
             int[] slots = chosen.stream().mapToInt(Field::slot).toArray();
-            feature.formula(chosen.stream().map(Field::name).collect(Collectors.joining("__")), Type.NUMBER, chosen, row -> {
-                double product = 1;
-                for (int slot : slots) {
-                    product *= row.numbers[slot];
-                }
-                return product;
-            });
+            feature.formula(
+                    chosen.stream().map(Field::name).collect(Collectors.joining("__")), Type.NUMBER, chosen, row -> {
+                        double product = 1;
+                        for (int slot : slots) {
+                            product *= row.numbers[slot];
+                        }
+                        return product;
+                    });
             return;
         }
         for (int i = 0; i < choices.size(); i++) {
-            List<Field> longer = Stream.concat(chosen.stream(), Stream.of(choices.get(i))).toList();
+            List<Field> longer =
+                    Stream.concat(chosen.stream(), Stream.of(choices.get(i))).toList();
             products(feature, choices.subList(i + skip, choices.size()), longer, factors, skip);
         }
     }

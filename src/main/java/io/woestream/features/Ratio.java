@@ -3,6 +3,7 @@ package io.woestream.features;
 import io.woestream.data.Field;
 import io.woestream.data.Type;
 import java.util.List;
+
 /** One column over another. */
 final class Ratio {
     private Ratio() {}
@@ -14,7 +15,10 @@ final class Ratio {
         for (int i = 0; i < above.size(); i++) {
             Field top = above.get(i);
             Field bottom = below.get(i);
-            feature.formula(top.name() + "__div__" + bottom.name(), Type.NUMBER, List.of(top, bottom),
+            feature.formula(
+                    top.name() + "__div__" + bottom.name(),
+                    Type.NUMBER,
+                    List.of(top, bottom),
                     row -> row.numbers[top.slot()] / row.numbers[bottom.slot()]);
         }
     }

@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleBinaryOperator;
+
 /** Arithmetic between a column and a constant. */
 final class ScalarMath {
     private record Operation(String name, DoubleBinaryOperator function) {}
@@ -34,7 +35,11 @@ final class ScalarMath {
             Operation operation = options.get("op").choice("op", OPERATIONS);
             double scalar = options.get("scalar").number();
             options.rejectOthers("key");
-            feature.formula(column.name() + "_" + operation.name() + "_" + options.get("scalar").text(), Type.NUMBER, List.of(column),
+            feature.formula(
+                    column.name() + "_" + operation.name() + "_"
+                            + options.get("scalar").text(),
+                    Type.NUMBER,
+                    List.of(column),
                     row -> operation.function().applyAsDouble(row.numbers[column.slot()], scalar));
         }
     }

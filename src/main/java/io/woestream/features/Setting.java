@@ -4,6 +4,7 @@ import io.woestream.data.Inputs;
 import io.woestream.data.Outcome;
 import java.util.Optional;
 import java.util.Set;
+
 /**
  * What features need to know of the rest of the spec.
  *

@@ -2,6 +2,7 @@ package io.woestream.features;
 
 import io.woestream.data.ExactSum;
 import java.util.Arrays;
+
 /** Statistics of some values, none of them null. */
 enum Statistic {
     SUM,

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+
 /** One stage of computing features. Steps run in order, each reading slots that are already filled. */
 public sealed interface Step {
     List<Field> inputs();
@@ -53,6 +54,7 @@ public sealed interface Step {
      * A feature that learns from the training rows. It always runs from its stored state, in training too, so a saved
      * model cannot differ from the fitted one.
      */
-    record Fitted(List<Field> inputs, List<Field> outputs, Function<Sample, Object> fit, Function<Node, Consumer<Row>> load)
+    record Fitted(
+            List<Field> inputs, List<Field> outputs, Function<Sample, Object> fit, Function<Node, Consumer<Row>> load)
             implements Step {}
 }

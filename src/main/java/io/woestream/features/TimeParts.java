@@ -9,6 +9,7 @@ import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.util.List;
+
 /** The hour, day of the week and weekend flag of a time, in the spec's zone. */
 final class TimeParts {
     private enum Part {
@@ -26,15 +27,22 @@ final class TimeParts {
             throw feature.options().error("time_parts needs a 'subset' of time columns, or the spec's `time`");
         }
         List<Field> columns = feature.options().find("subset").isPresent()
-                ? feature.options().items("subset").stream().map(feature::column).toList()
+                ? feature.options().items("subset").stream()
+                        .map(feature::column)
+                        .toList()
                 : List.of(inputs.fields().get(inputs.timeSlot()));
         for (Field column : columns) {
             if (column.type() != Type.TIME) {
-                throw feature.options().get("subset").error(column.name() + " is not a time column. If it is one, say so under `types`");
+                throw feature.options()
+                        .get("subset")
+                        .error(column.name() + " is not a time column. If it is one, say so under `types`");
             }
             for (Part part : feature.options().choices("func", Part.class)) {
-                feature.formula(column.name() + "__" + Names.of(part), part == Part.WEEKEND ? Type.BOOLEAN : Type.NUMBER,
-                        List.of(column), row -> of(part, row.numbers[column.slot()], zone));
+                feature.formula(
+                        column.name() + "__" + Names.of(part),
+                        part == Part.WEEKEND ? Type.BOOLEAN : Type.NUMBER,
+                        List.of(column),
+                        row -> of(part, row.numbers[column.slot()], zone));
             }
         }
     }

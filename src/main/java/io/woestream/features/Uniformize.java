@@ -13,6 +13,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+
 /** A column mapped to its rank in the training data, so that it spreads evenly over 0 to 1. */
 final class Uniformize {
     private Uniformize() {}
@@ -22,9 +23,13 @@ final class Uniformize {
         boolean symmetrize = feature.options().bool("symmetrize", false);
         for (Field column : feature.numbers(feature.subsetOr(field -> field.type() == Type.NUMBER))) {
             Field output = feature.output(column.name() + "__uniform", Type.NUMBER, List.of(column));
-            feature.plan().late.add(new Step.Fitted(List.of(column), List.of(output),
-                    sample -> fit(NumberColumn.of(sample, column).values(), maxPoints),
-                    state -> load(state, column, output, symmetrize)));
+            feature.plan()
+                    .late
+                    .add(new Step.Fitted(
+                            List.of(column),
+                            List.of(output),
+                            sample -> fit(NumberColumn.of(sample, column).values(), maxPoints),
+                            state -> load(state, column, output, symmetrize)));
         }
     }
 
@@ -36,7 +41,9 @@ final class Uniformize {
             shares[i] = (below + all.weight(i) / 2) / total;
             below += all.weight(i);
         }
-        int[] kept = shares.length <= maxPoints ? IntStream.range(0, shares.length).toArray() : evenlySpread(shares, maxPoints);
+        int[] kept = shares.length <= maxPoints
+                ? IntStream.range(0, shares.length).toArray()
+                : evenlySpread(shares, maxPoints);
         return Tree.of(
                 "values", Arrays.stream(kept).mapToDouble(i -> all.values()[i]).toArray(),
                 "shares", Arrays.stream(kept).mapToDouble(i -> shares[i]).toArray());

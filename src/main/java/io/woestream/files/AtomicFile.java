@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.UUID;
+
 /** Writes a file whole or not at all, so that a failure leaves what was there before. */
 public final class AtomicFile {
     /** Writes the content. */
@@ -42,7 +43,8 @@ public final class AtomicFile {
     public static void checkWritable(Path path) {
         Path folder = path.toAbsolutePath().getParent();
         if (Files.isDirectory(path) || folder == null || !Files.isDirectory(folder)) {
-            throw new InputException("cannot write " + path + ": " + (Files.isDirectory(path) ? "it is a folder" : "its folder does not exist"));
+            throw new InputException("cannot write " + path + ": "
+                    + (Files.isDirectory(path) ? "it is a folder" : "its folder does not exist"));
         }
     }
 
@@ -51,7 +53,8 @@ public final class AtomicFile {
         draft.toFile().deleteOnExit();
         try {
             try (FileOutputStream file = new FileOutputStream(draft.toFile())) {
-                if (Files.exists(target) && target.getFileSystem().supportedFileAttributeViews().contains("posix")) {
+                if (Files.exists(target)
+                        && target.getFileSystem().supportedFileAttributeViews().contains("posix")) {
                     Files.setPosixFilePermissions(draft, Files.getPosixFilePermissions(target));
                 }
                 OutputStream out = new BufferedOutputStream(file, 1 << 16);

@@ -14,6 +14,7 @@ import org.apache.avro.AvroRuntimeException;
 import org.apache.avro.file.DataFileReader;
 import org.apache.avro.file.DataFileStream;
 import org.apache.avro.generic.GenericDatumReader;
+
 /** An Avro container file. Its blocks go through the decoder that topics use. */
 final class AvroPart implements Part {
     private final Path path;

@@ -8,6 +8,7 @@ import io.woestream.data.NumberStyle;
 import io.woestream.data.Type;
 import java.util.List;
 import java.util.Optional;
+
 /** Decides how a file writes decimals and dates, from the values that can be read only one way. */
 final class Conventions {
     private Conventions() {}
@@ -21,7 +22,8 @@ final class Conventions {
                     + " a decimal point. Correct one, or set its column to text under `types`");
         }
         if (point.isEmpty() && comma.isEmpty()) {
-            List<ColumnProfile> numeric = all.stream().filter(column -> column.type() == Type.NUMBER).toList();
+            List<ColumnProfile> numeric =
+                    all.stream().filter(column -> column.type() == Type.NUMBER).toList();
             point = first(numeric, ColumnProfile.Clue.DECIMAL_POINT);
             comma = first(numeric, ColumnProfile.Clue.DECIMAL_COMMA);
         }
@@ -33,8 +35,9 @@ final class Conventions {
 
     static InputException ambiguousNumbers(List<ColumnProfile> wanted, boolean commaLikely) {
         ColumnProfile.Sighting value = doubtfulNumber(wanted, commaLikely).orElseThrow();
-        return new InputException(value.place() + ": " + Names.quote(value.value())
-                + " is ambiguous: its mark could be for decimals or thousands. Say which with --decimal point or --decimal comma");
+        return new InputException(
+                value.place() + ": " + Names.quote(value.value())
+                        + " is ambiguous: its mark could be for decimals or thousands. Say which with --decimal point or --decimal comma");
     }
 
     /** Empty where the values seen so far could be read either way. */
@@ -42,17 +45,22 @@ final class Conventions {
         Optional<ColumnProfile.Sighting> day = first(wanted, ColumnProfile.Clue.DAY_FIRST);
         Optional<ColumnProfile.Sighting> month = first(wanted, ColumnProfile.Clue.MONTH_FIRST);
         if (day.isPresent() && month.isPresent()) {
-            throw new InputException(day.get() + " has the day first but " + month.get() + " the month. Correct one, or give --date-order");
+            throw new InputException(day.get() + " has the day first but " + month.get()
+                    + " the month. Correct one, or give --date-order");
         }
         if (day.isPresent() || month.isPresent()) {
             return Optional.of(day.isPresent() ? DateOrder.DMY : DateOrder.MDY);
         }
-        return first(wanted, ColumnProfile.Clue.DATE_EITHER_WAY).isPresent() ? Optional.empty() : Optional.of(DateOrder.UNKNOWN);
+        return first(wanted, ColumnProfile.Clue.DATE_EITHER_WAY).isPresent()
+                ? Optional.empty()
+                : Optional.of(DateOrder.UNKNOWN);
     }
 
     static InputException ambiguousDates(List<ColumnProfile> wanted) {
-        ColumnProfile.Sighting value = first(wanted, ColumnProfile.Clue.DATE_EITHER_WAY).orElseThrow();
-        return new InputException(value.place() + ": " + Names.quote(value.value()) + " is ambiguous: the day or the month could be first."
+        ColumnProfile.Sighting value =
+                first(wanted, ColumnProfile.Clue.DATE_EITHER_WAY).orElseThrow();
+        return new InputException(value.place() + ": " + Names.quote(value.value())
+                + " is ambiguous: the day or the month could be first."
                 + " Say which with --date-order dmy or mdy, or with a `format` under the spec's `time`");
     }
 

@@ -1,5 +1,7 @@
 package io.woestream.files;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
 import io.woestream.data.InputException;
@@ -10,7 +12,7 @@ import java.io.OutputStreamWriter;
 import java.io.UncheckedIOException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import static java.nio.charset.StandardCharsets.UTF_8;
+
 /** CSV that a spreadsheet can open without running any of it. */
 public final class CsvOutput {
     private final OutputStreamWriter text;
@@ -40,7 +42,8 @@ public final class CsvOutput {
             return Double.isFinite(number) ? Numbers.format(number) : "";
         }
         String text = value == null ? "" : value.toString();
-        boolean formula = !text.isEmpty() && "=+-@\t\r".indexOf(text.charAt(0)) >= 0 && Double.isNaN(Numbers.parse(text));
+        boolean formula =
+                !text.isEmpty() && "=+-@\t\r".indexOf(text.charAt(0)) >= 0 && Double.isNaN(Numbers.parse(text));
         return formula ? "'" + text : text;
     }
 }

@@ -17,6 +17,7 @@ import java.util.function.BooleanSupplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+
 /** A CSV or TSV file. Its delimiter and header row are found from its first lines. */
 final class CsvPart implements Part {
     private static final Pattern SEP_LINE = Pattern.compile("\"?sep=(.)\"?[,;\\t]*\\R", Pattern.CASE_INSENSITIVE);
@@ -68,7 +69,8 @@ final class CsvPart implements Part {
             if (e.getCause() instanceof InputException cause) {
                 throw cause;
             }
-            throw new InputException("a quote is never closed, or a record is longer than " + (Limits.RECORD_BYTES >> 20) + " MB", e);
+            throw new InputException(
+                    "a quote is never closed, or a record is longer than " + (Limits.RECORD_BYTES >> 20) + " MB", e);
         }
         return true;
     }
@@ -84,7 +86,9 @@ final class CsvPart implements Part {
 
     private static List<CsvRecord> firstRecords(String text, char delimiter) {
         try {
-            return builder(delimiter).ofCsvRecord(text).stream().limit(HeaderRow.ROWS_TO_SEARCH).toList();
+            return builder(delimiter).ofCsvRecord(text).stream()
+                    .limit(HeaderRow.ROWS_TO_SEARCH)
+                    .toList();
         } catch (CsvParseException e) {
             throw new InputException("it is not CSV, or has more than the limit of " + Limits.COLUMNS + " columns", e);
         }
@@ -97,7 +101,9 @@ final class CsvPart implements Part {
         for (char candidate : new char[] {',', ';', '\t', '|'}) {
             List<CsvRecord> records = firstRecords(text, candidate);
             int width = usualWidth(records);
-            double agreeing = records.stream().filter(record -> record.getFieldCount() == width).count();
+            double agreeing = records.stream()
+                    .filter(record -> record.getFieldCount() == width)
+                    .count();
             double score = agreeing / records.size() + 1e-6 * width;
             if (width > 1 && score > bestScore) {
                 best = candidate;
@@ -130,7 +136,8 @@ final class CsvPart implements Part {
             this.cells = cells;
             this.cursor = cursor;
             columns = header.columnsOf(cells);
-            namedWidth = header.cells().lastIndexOf(header.names().get(header.names().size() - 1)) + 1;
+            namedWidth =
+                    header.cells().lastIndexOf(header.names().get(header.names().size() - 1)) + 1;
         }
 
         @Override
@@ -143,12 +150,15 @@ final class CsvPart implements Part {
         @Override
         protected void addField(char[] chars, int offset, int length, boolean quoted) {
             int field = fields++;
-            if (cursor.position <= headerLine || length == 0 || (chars[offset] <= ' ' && new String(chars, offset, length).isBlank())) {
+            if (cursor.position <= headerLine
+                    || length == 0
+                    || (chars[offset] <= ' ' && new String(chars, offset, length).isBlank())) {
                 return;
             }
             anyValue = true;
             if (field >= columns.length) {
-                throw new InputException("the row has more fields than the header's " + columns.length + "; quote values that hold " + Names.quote("" + delimiter));
+                throw new InputException("the row has more fields than the header's " + columns.length
+                        + "; quote values that hold " + Names.quote("" + delimiter));
             }
             if (columns[field] >= 0) {
                 cells.text(columns[field], chars, offset, offset + length);
@@ -158,7 +168,8 @@ final class CsvPart implements Part {
         @Override
         protected Boolean buildRecord() {
             if (anyValue && fields < namedWidth) {
-                throw new InputException("the row has " + fields + " of the header's " + namedWidth + " fields; is it cut short, or a quote left open?");
+                throw new InputException("the row has " + fields + " of the header's " + namedWidth
+                        + " fields; is it cut short, or a quote left open?");
             }
             return anyValue;
         }

@@ -1,5 +1,7 @@
 package io.woestream.files;
 
+import static java.util.Objects.requireNonNull;
+
 import io.woestream.data.Cells;
 import io.woestream.data.ColumnProfile;
 import io.woestream.data.Dataset;
@@ -47,7 +49,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
+
 /** A data file, a folder of parts, or standard input. The format is told from the content, not the name. */
 public final class DataFile implements Dataset, AutoCloseable {
     private static final int PROFILED_ROWS = 10_000;
@@ -63,7 +65,8 @@ public final class DataFile implements Dataset, AutoCloseable {
     private final List<String> columns;
     private @Nullable Survey survey;
 
-    private DataFile(String name, List<Path> paths, @Nullable Path spool, FileOptions options, Consumer<String> warnings) {
+    private DataFile(
+            String name, List<Path> paths, @Nullable Path spool, FileOptions options, Consumer<String> warnings) {
         this.name = name;
         this.options = options;
         this.paths = paths;
@@ -73,7 +76,9 @@ public final class DataFile implements Dataset, AutoCloseable {
             String partName = spool != null ? name : path.toString();
             cursor.enter(partName, "");
             Part part = guarded(() -> part(path, partName, warnings));
-            if (!parts.isEmpty() && !(part instanceof JsonLinesPart) && !folded(part.columns()).equals(folded(parts.get(0).columns()))) {
+            if (!parts.isEmpty()
+                    && !(part instanceof JsonLinesPart)
+                    && !folded(part.columns()).equals(folded(parts.get(0).columns()))) {
                 throw new InputException(partName + " does not have the same columns as " + paths.get(0));
             }
             Set<String> known = folded(names);
@@ -95,7 +100,8 @@ public final class DataFile implements Dataset, AutoCloseable {
             }
             Path spool = Files.createTempFile("woestream-", ".data");
             spool.toFile().deleteOnExit();
-            try (OutputStream out = Files.newOutputStream(spool); InputStream in = name.equals("-") ? System.in : Files.newInputStream(path)) {
+            try (OutputStream out = Files.newOutputStream(spool);
+                    InputStream in = name.equals("-") ? System.in : Files.newInputStream(path)) {
                 in.transferTo(out);
             }
             return new DataFile(name.equals("-") ? "standard input" : name, List.of(spool), spool, options, warnings);
@@ -140,9 +146,12 @@ public final class DataFile implements Dataset, AutoCloseable {
         if (survey != null && survey.missing().equals(missing) && (survey.whole() || !whole)) {
             return survey.profiles();
         }
-        List<ColumnProfile> profiles = columns.stream().map(column -> new ColumnProfile(column, missing, cursor::place)).toList();
+        List<ColumnProfile> profiles = columns.stream()
+                .map(column -> new ColumnProfile(column, missing, cursor::place))
+                .toList();
         Map<String, Integer> indexes = new HashMap<>();
-        IntStream.range(0, columns.size()).forEach(i -> spellings(columns.get(i)).forEach(spelling -> indexes.put(spelling, i)));
+        IntStream.range(0, columns.size())
+                .forEach(i -> spellings(columns.get(i)).forEach(spelling -> indexes.put(spelling, i)));
         long[] rows = {0};
         boolean ended = scan(new Profiler(indexes, profiles), () -> whole || ++rows[0] < PROFILED_ROWS);
         survey = new Survey(missing, ended, profiles);
@@ -153,10 +162,12 @@ public final class DataFile implements Dataset, AutoCloseable {
     public RowBinder binder(Inputs inputs) {
         for (Field field : inputs.fields()) {
             if (spellings(field.name()).isEmpty()) {
-                throw new InputException(name + ": " + Names.unknown("column", field.name(), columns).replaceFirst("^unknown", "it lacks the"));
+                throw new InputException(name + ": "
+                        + Names.unknown("column", field.name(), columns).replaceFirst("^unknown", "it lacks the"));
             }
         }
-        RowBinder binder = new RowBinder(inputs, options.numbers().orElseGet(() -> numberStyle(inputs)), dateOrder(inputs));
+        RowBinder binder =
+                new RowBinder(inputs, options.numbers().orElseGet(() -> numberStyle(inputs)), dateOrder(inputs));
         inputs.fields().forEach(field -> spellings(field.name()).forEach(spelling -> binder.alias(spelling, field)));
         return binder;
     }
@@ -180,7 +191,11 @@ public final class DataFile implements Dataset, AutoCloseable {
     /** How the parts spell a column: exactly, or else apart from letter case. */
     public List<String> spellings(String column) {
         return parts.stream()
-                .flatMap(part -> part.columns().contains(column) ? Stream.of(column) : part.columns().stream().filter(column::equalsIgnoreCase).limit(1))
+                .flatMap(part -> part.columns().contains(column)
+                        ? Stream.of(column)
+                        : part.columns().stream()
+                                .filter(column::equalsIgnoreCase)
+                                .limit(1))
                 .distinct()
                 .toList();
     }
@@ -199,7 +214,8 @@ public final class DataFile implements Dataset, AutoCloseable {
     static boolean startsWith(Path path, int... magic) throws IOException {
         try (InputStream in = Files.newInputStream(path)) {
             byte[] start = in.readNBytes(magic.length);
-            return start.length == magic.length && IntStream.range(0, magic.length).allMatch(i -> start[i] == (byte) magic[i]);
+            return start.length == magic.length
+                    && IntStream.range(0, magic.length).allMatch(i -> start[i] == (byte) magic[i]);
         }
     }
 
@@ -210,7 +226,8 @@ public final class DataFile implements Dataset, AutoCloseable {
         } else if (cause instanceof AccessDeniedException) {
             problem = "permission denied";
         } else if (cause instanceof CharacterCodingException) {
-            problem = "from about here the text does not fit its encoding; name the right one, as in --encoding windows-1252";
+            problem =
+                    "from about here the text does not fit its encoding; name the right one, as in --encoding windows-1252";
         } else if (cause instanceof EOFException) {
             problem = "the file is cut short";
         }
@@ -220,8 +237,8 @@ public final class DataFile implements Dataset, AutoCloseable {
     private NumberStyle numberStyle(Inputs inputs) {
         boolean commaLikely = parts.stream().anyMatch(Part::suggestsDecimalComma);
         Predicate<Field> isNumber = field -> field.type() == Type.NUMBER;
-        Function<Boolean, Optional<NumberStyle>> decide =
-                whole -> Conventions.numbers(profiles(inputs, isNumber, whole), profile(inputs.missing(), whole), commaLikely);
+        Function<Boolean, Optional<NumberStyle>> decide = whole ->
+                Conventions.numbers(profiles(inputs, isNumber, whole), profile(inputs.missing(), whole), commaLikely);
         return decide.apply(false)
                 .or(() -> decide.apply(true))
                 .orElseThrow(() -> Conventions.ambiguousNumbers(profiles(inputs, isNumber, true), commaLikely));
@@ -232,7 +249,8 @@ public final class DataFile implements Dataset, AutoCloseable {
             return options.dateOrder();
         }
         boolean formatStated = !inputs.timeFormat().format().equals(TimeFormat.AUTO);
-        Predicate<Field> isOpen = field -> field.type() == Type.TIME && !(formatStated && field.slot() == inputs.timeSlot());
+        Predicate<Field> isOpen =
+                field -> field.type() == Type.TIME && !(formatStated && field.slot() == inputs.timeSlot());
         return Conventions.dates(profiles(inputs, isOpen, false))
                 .or(() -> Conventions.dates(profiles(inputs, isOpen, true)))
                 .or(() -> Optional.of(inputs.dateOrder()).filter(trained -> trained != DateOrder.UNKNOWN))
@@ -240,8 +258,13 @@ public final class DataFile implements Dataset, AutoCloseable {
     }
 
     private List<ColumnProfile> profiles(Inputs inputs, Predicate<Field> test, boolean whole) {
-        Set<String> wanted = inputs.fields().stream().filter(test).flatMap(field -> spellings(field.name()).stream()).collect(Collectors.toSet());
-        return profile(inputs.missing(), whole).stream().filter(profile -> wanted.contains(profile.name())).toList();
+        Set<String> wanted = inputs.fields().stream()
+                .filter(test)
+                .flatMap(field -> spellings(field.name()).stream())
+                .collect(Collectors.toSet());
+        return profile(inputs.missing(), whole).stream()
+                .filter(profile -> wanted.contains(profile.name()))
+                .toList();
     }
 
     private Part part(Path path, String partName, Consumer<String> warnings) throws IOException {
@@ -262,9 +285,12 @@ public final class DataFile implements Dataset, AutoCloseable {
             throw new InputException("it is not CSV, JSON Lines, Avro, Parquet or xlsx");
         }
         if (Pattern.compile("\\s*\\[\\s*\\{").matcher(text.start()).lookingAt()) {
-            throw new InputException("it is one JSON array; write JSON Lines, an object on each line, as jq -c '.[]' does");
+            throw new InputException(
+                    "it is one JSON array; write JSON Lines, an object on each line, as jq -c '.[]' does");
         }
-        return text.start().stripLeading().startsWith("{") ? new JsonLinesPart(text, cursor) : new CsvPart(text, options.delimiter());
+        return text.start().stripLeading().startsWith("{")
+                ? new JsonLinesPart(text, cursor)
+                : new CsvPart(text, options.delimiter());
     }
 
     /** Runs a read, and puts the file and line in front of whatever goes wrong with the data. */
@@ -293,8 +319,10 @@ public final class DataFile implements Dataset, AutoCloseable {
     /** Spark and Hadoop leave marker and checksum files among the parts, and empty parts. */
     private static List<Path> partsOf(Path folder) throws IOException {
         try (Stream<Path> files = Files.walk(folder)) {
-            List<Path> found = files.filter(file -> Files.isRegularFile(file) && file.toFile().length() > 0)
-                    .filter(file -> StreamSupport.stream(folder.relativize(file).spliterator(), false).noneMatch(step -> step.toString().matches("[._~].*")))
+            List<Path> found = files.filter(
+                            file -> Files.isRegularFile(file) && file.toFile().length() > 0)
+                    .filter(file -> StreamSupport.stream(folder.relativize(file).spliterator(), false)
+                            .noneMatch(step -> step.toString().matches("[._~].*")))
                     .sorted(Comparator.comparing(DataFile::naturalOrder))
                     .toList();
             if (found.isEmpty()) {
@@ -306,6 +334,8 @@ public final class DataFile implements Dataset, AutoCloseable {
 
     /** So that part-2 comes before part-10. */
     private static String naturalOrder(Path file) {
-        return Pattern.compile("\\d+").matcher(file.toString()).replaceAll(digits -> "0".repeat(Math.max(0, 20 - digits.group().length())) + digits.group());
+        return Pattern.compile("\\d+")
+                .matcher(file.toString())
+                .replaceAll(digits -> "0".repeat(Math.max(0, 20 - digits.group().length())) + digits.group());
     }
 }

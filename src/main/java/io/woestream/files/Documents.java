@@ -1,5 +1,7 @@
 package io.woestream.files;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.woestream.data.Limits;
 import io.woestream.model.Model;
 import io.woestream.model.ModelFormat;
@@ -7,7 +9,7 @@ import io.woestream.spec.Spec;
 import io.woestream.spec.SpecYaml;
 import java.nio.file.Path;
 import java.util.function.Consumer;
-import static java.nio.charset.StandardCharsets.UTF_8;
+
 /** Loads specs and models. */
 public final class Documents {
     private Documents() {}
@@ -17,6 +19,7 @@ public final class Documents {
     }
 
     public static Model model(Path path) {
-        return ModelFormat.read(TextFile.readSmall(path, Limits.MODEL_BYTES, warning -> {}).getBytes(UTF_8), path.toString());
+        return ModelFormat.read(
+                TextFile.readSmall(path, Limits.MODEL_BYTES, warning -> {}).getBytes(UTF_8), path.toString());
     }
 }

@@ -42,11 +42,16 @@ final class ExcelPart implements Part {
                 throw new InputException(Names.unknown("sheet", sheetName.orElseThrow(), sheets));
             }
             if (sheetName.isEmpty() && sheets.size() > 1) {
-                warnings.accept(name + " has " + sheets.size() + " sheets, of which " + Names.quote(sheets.get(0)) + " is read; --sheet names another");
+                warnings.accept(name + " has " + sheets.size() + " sheets, of which " + Names.quote(sheets.get(0))
+                        + " is read; --sheet names another");
             }
             try (var rows = book.getSheet(sheetIndex).orElseThrow().openStream()) {
                 header = HeaderRow.find(
-                        rows.limit(HeaderRow.ROWS_TO_SEARCH).map(row -> row.stream().map(cell -> cell == null ? "" : cell.getText()).toList()).toList(),
+                        rows.limit(HeaderRow.ROWS_TO_SEARCH)
+                                .map(row -> row.stream()
+                                        .map(cell -> cell == null ? "" : cell.getText())
+                                        .toList())
+                                .toList(),
                         Integer.MAX_VALUE);
             }
         } catch (ExcelReaderException e) {
@@ -63,14 +68,17 @@ final class ExcelPart implements Part {
     public boolean read(Cells cells, Cursor cursor, BooleanSupplier next) throws IOException {
         cursor.enter(name, "row");
         int[] columns = header.columnsOf(cells);
-        try (ReadableWorkbook book = open(); var rows = book.getSheet(sheetIndex).orElseThrow().openStream()) {
+        try (ReadableWorkbook book = open();
+                var rows = book.getSheet(sheetIndex).orElseThrow().openStream()) {
             for (var iterator = rows.skip(header.index() + 1L).iterator(); iterator.hasNext(); ) {
                 var row = iterator.next();
                 cursor.position = row.getRowNum();
                 boolean anyValue = false;
                 for (int i = 0; i < Math.min(columns.length, row.getCellCount()); i++) {
                     Cell cell = row.getCell(i);
-                    if (cell != null && cell.getValue() != null && !cell.getText().isBlank()) {
+                    if (cell != null
+                            && cell.getValue() != null
+                            && !cell.getText().isBlank()) {
                         anyValue = true;
                         value(cell, columns[i], cells);
                     }
@@ -104,6 +112,11 @@ final class ExcelPart implements Part {
 
     private boolean isDate(Cell cell) {
         String format = cell.getDataFormatString();
-        return format != null && dateFormats.computeIfAbsent(format, key -> DATE_PART.matcher(NOT_FORMAT.matcher(key).replaceAll("")).find());
+        return format != null
+                && dateFormats.computeIfAbsent(
+                        format,
+                        key -> DATE_PART
+                                .matcher(NOT_FORMAT.matcher(key).replaceAll(""))
+                                .find());
     }
 }

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+
 /**
  * The row of column names in a sheet or CSV file, which may stand under a title.
  *
@@ -22,17 +23,30 @@ record HeaderRow(int index, List<String> cells) {
 
     /** The first row that is as wide as the table and is made of names. */
     static HeaderRow find(List<List<String>> rows, int width) {
-        List<List<String>> trimmed = rows.stream().map(row -> row.stream().map(Spellings::trim).toList()).toList();
-        int used = (int) Math.min(width, trimmed.stream().mapToLong(HeaderRow::filled).max().orElse(0));
-        IntPredicate names = i -> trimmed.get(i).stream().filter(cell -> !Double.isNaN(Numbers.parse(cell))).count() * 2 < filled(trimmed.get(i));
-        int firstFull = IntStream.range(0, trimmed.size()).filter(i -> filled(trimmed.get(i)) >= Math.max(1, used)).findFirst()
+        List<List<String>> trimmed = rows.stream()
+                .map(row -> row.stream().map(Spellings::trim).toList())
+                .toList();
+        int used = (int) Math.min(
+                width, trimmed.stream().mapToLong(HeaderRow::filled).max().orElse(0));
+        IntPredicate names = i -> trimmed.get(i).stream()
+                                .filter(cell -> !Double.isNaN(Numbers.parse(cell)))
+                                .count()
+                        * 2
+                < filled(trimmed.get(i));
+        int firstFull = IntStream.range(0, trimmed.size())
+                .filter(i -> filled(trimmed.get(i)) >= Math.max(1, used))
+                .findFirst()
                 .orElseThrow(() -> new InputException("it is empty"));
         // An index column has values but no name, which leaves the header one short of the rows under it.
         int index = IntStream.range(0, firstFull)
                 .filter(names)
-                .filter(i -> filled(trimmed.get(i)) == used - 1 && trimmed.get(i).get(0).isEmpty())
+                .filter(i -> filled(trimmed.get(i)) == used - 1
+                        && trimmed.get(i).get(0).isEmpty())
                 .findFirst()
-                .orElse(names.test(firstFull) || firstFull == 0 || filled(trimmed.get(firstFull - 1)) < 2 ? firstFull : firstFull - 1);
+                .orElse(
+                        names.test(firstFull) || firstFull == 0 || filled(trimmed.get(firstFull - 1)) < 2
+                                ? firstFull
+                                : firstFull - 1);
         HeaderRow header = new HeaderRow(index, trimmed.get(index));
         header.check();
         return header;
@@ -44,7 +58,9 @@ record HeaderRow(int index, List<String> cells) {
 
     /** The receiver's number for each cell, or -1. */
     int[] columnsOf(Cells receiver) {
-        return cells.stream().mapToInt(name -> name.isEmpty() ? -1 : receiver.indexOf(name)).toArray();
+        return cells.stream()
+                .mapToInt(name -> name.isEmpty() ? -1 : receiver.indexOf(name))
+                .toArray();
     }
 
     private void check() {
@@ -54,7 +70,8 @@ record HeaderRow(int index, List<String> cells) {
         Set<String> seen = new HashSet<>();
         for (String name : names()) {
             if (!seen.add(name)) {
-                throw new InputException("two columns are called " + Names.quote(name) + "; the first full row must hold distinct names");
+                throw new InputException("two columns are called " + Names.quote(name)
+                        + "; the first full row must hold distinct names");
             }
         }
     }

@@ -1,5 +1,7 @@
 package io.woestream.files;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.woestream.data.Cells;
 import io.woestream.data.InputException;
 import io.woestream.wire.ColumnNames;
@@ -8,7 +10,7 @@ import java.io.BufferedReader;
 import java.io.IOException;
 import java.util.List;
 import java.util.function.BooleanSupplier;
-import static java.nio.charset.StandardCharsets.UTF_8;
+
 /** A JSON object on each line. Lines go through the decoder that topics use. */
 final class JsonLinesPart implements Part {
     private final TextFile file;
@@ -42,7 +44,9 @@ final class JsonLinesPart implements Part {
                 try {
                     JsonCells.read(line.getBytes(UTF_8), cells);
                 } catch (InputException e) {
-                    throw e.getCause() == null ? e : new InputException(e.getMessage() + "; JSON Lines has one whole object on each line", e);
+                    throw e.getCause() == null
+                            ? e
+                            : new InputException(e.getMessage() + "; JSON Lines has one whole object on each line", e);
                 }
                 if (!next.getAsBoolean()) {
                     return false;

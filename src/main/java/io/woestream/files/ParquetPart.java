@@ -1,5 +1,8 @@
 package io.woestream.files;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import blue.strategic.parquet.ParquetReader;
 import io.woestream.data.Cells;
 import io.woestream.data.Numbers;
 import io.woestream.data.Times;
@@ -13,9 +16,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
-import org.jspecify.annotations.Nullable;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import blue.strategic.parquet.ParquetReader;
 import org.apache.parquet.column.ColumnDescriptor;
 import org.apache.parquet.column.ColumnReadStore;
 import org.apache.parquet.column.ColumnReader;
@@ -28,6 +28,7 @@ import org.apache.parquet.hadoop.metadata.FileMetaData;
 import org.apache.parquet.io.ParquetDecodingException;
 import org.apache.parquet.schema.LogicalTypeAnnotation;
 import org.apache.parquet.schema.MessageType;
+import org.jspecify.annotations.Nullable;
 
 /** A Parquet file. Only the wanted columns are decoded; repeated ones are not columns of ours. */
 final class ParquetPart implements Part {
@@ -65,14 +66,20 @@ final class ParquetPart implements Part {
     @Override
     public boolean read(Cells cells, Cursor cursor, BooleanSupplier next) throws IOException {
         cursor.enter(name, "row");
-        List<String> wanted = columns.keySet().stream().filter(column -> cells.indexOf(column) >= 0).toList();
+        List<String> wanted = columns.keySet().stream()
+                .filter(column -> cells.indexOf(column) >= 0)
+                .toList();
         int[] targets = wanted.stream().mapToInt(cells::indexOf).toArray();
         try (ParquetFileReader file = open()) {
             FileMetaData about = file.getFileMetaData();
             MessageType schema = about.getSchema();
             for (PageReadStore group = file.readNextRowGroup(); group != null; group = file.readNextRowGroup()) {
-                ColumnReadStore store = new ColumnReadStoreImpl(group, new DummyRecordConverter(schema).getRootConverter(), schema, about.getCreatedBy());
-                List<ColumnReader> readers = wanted.stream().map(columns::get).map(store::getColumnReader).toList();
+                ColumnReadStore store = new ColumnReadStoreImpl(
+                        group, new DummyRecordConverter(schema).getRootConverter(), schema, about.getCreatedBy());
+                List<ColumnReader> readers = wanted.stream()
+                        .map(columns::get)
+                        .map(store::getColumnReader)
+                        .toList();
                 for (long row = 0; row < group.getRowCount(); row++) {
                     cursor.position++;
                     for (int i = 0; i < targets.length; i++) {
@@ -85,7 +92,8 @@ final class ParquetPart implements Part {
                 }
             }
         } catch (ParquetDecodingException | BadConfigurationException | NoClassDefFoundError e) {
-            throw new IOException("it is damaged, or compressed with something other than snappy, gzip, zstd or lz4_raw", e);
+            throw new IOException(
+                    "it is damaged, or compressed with something other than snappy, gzip, zstd or lz4_raw", e);
         }
         return true;
     }
@@ -108,7 +116,12 @@ final class ParquetPart implements Part {
             case BOOLEAN -> cells.bool(column, reader.getBoolean());
             case DOUBLE -> cells.number(column, reader.getDouble());
             case FLOAT -> cells.number(column, Numbers.widen(reader.getFloat()));
-            case INT32 -> integer(isUnsigned(logical) ? Integer.toUnsignedLong(reader.getInteger()) : reader.getInteger(), logical, column, cells);
+            case INT32 ->
+                integer(
+                        isUnsigned(logical) ? Integer.toUnsignedLong(reader.getInteger()) : reader.getInteger(),
+                        logical,
+                        column,
+                        cells);
             case INT64 -> integer(reader.getLong(), logical, column, cells);
             case INT96 -> {
                 ByteBuffer parts = reader.getBinary().toByteBuffer().order(ByteOrder.LITTLE_ENDIAN);

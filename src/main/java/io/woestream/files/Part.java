@@ -4,6 +4,7 @@ import io.woestream.data.Cells;
 import java.io.IOException;
 import java.util.List;
 import java.util.function.BooleanSupplier;
+
 /** One file in one format. */
 interface Part {
     List<String> columns();

@@ -6,6 +6,7 @@ import java.math.BigDecimal;
 import java.time.LocalDateTime;
 import java.util.List;
 import java.util.Map;
+
 /** Feeds cells to the profiles of their columns. */
 record Profiler(Map<String, Integer> indexes, List<ColumnProfile> profiles) implements Cells {
     @Override

@@ -15,6 +15,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+
 /** Writes the output of the score command. */
 public final class ScoredFile {
     private ScoredFile() {}
@@ -47,11 +48,21 @@ public final class ScoredFile {
         csv.row(header);
         batch.run((row, result) -> {
             List<@Nullable Object> values = new ArrayList<>(header.size());
-            Collections.addAll(values, scorer.idOf(row), row.time == Times.NONE ? null : Times.format(row.time), scorer.name(), scorer.version());
+            Collections.addAll(
+                    values,
+                    scorer.idOf(row),
+                    row.time == Times.NONE ? null : Times.format(row.time),
+                    scorer.name(),
+                    scorer.version());
             scorer.features().forEach(field -> values.add(row.boxed(field)));
             IntStream.range(0, maps.size()).forEach(p -> values.add(maps.get(p).label(result.bins[p])));
             IntStream.range(0, maps.size()).forEach(p -> values.add(woes.get(p)[result.bins[p]]));
-            Collections.addAll(values, result.probability, result.score, String.join(";", scorer.reasons(result)), String.join(";", scorer.flags(row, result)));
+            Collections.addAll(
+                    values,
+                    result.probability,
+                    result.score,
+                    String.join(";", scorer.reasons(result)),
+                    String.join(";", scorer.flags(row, result)));
             csv.row(values);
         });
         csv.flush();

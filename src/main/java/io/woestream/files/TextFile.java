@@ -1,5 +1,7 @@
 package io.woestream.files;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.woestream.data.InputException;
 import java.io.BufferedReader;
 import java.io.IOException;
@@ -16,7 +18,6 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.zip.GZIPInputStream;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import org.mozilla.universalchardet.UniversalDetector;
 
 /** A text file, gzipped or not, in whatever encoding it was saved. */
@@ -25,7 +26,8 @@ public record TextFile(Path path, String name, Charset charset, String start, bo
     private static final Charset WESTERN = Charset.forName("windows-1252");
 
     /** {@code start} is the first megabyte or so, for telling the format. */
-    static TextFile open(Path path, String name, Optional<Charset> stated, Consumer<String> warnings) throws IOException {
+    static TextFile open(Path path, String name, Optional<Charset> stated, Consumer<String> warnings)
+            throws IOException {
         boolean compressed = DataFile.startsWith(path, 0x1F, 0x8B);
         byte[] start;
         try (InputStream in = bytes(path, compressed)) {
@@ -52,7 +54,8 @@ public record TextFile(Path path, String name, Charset charset, String start, bo
 
     /** Bytes that do not fit the encoding are an error, not a quiet replacement. */
     BufferedReader reader() throws IOException {
-        BufferedReader reader = new BufferedReader(new InputStreamReader(bytes(path, compressed), charset.newDecoder()), 1 << 16);
+        BufferedReader reader =
+                new BufferedReader(new InputStreamReader(bytes(path, compressed), charset.newDecoder()), 1 << 16);
         reader.mark(1);
         if (reader.read() != '\uFEFF') {
             reader.reset();
@@ -90,18 +93,25 @@ public record TextFile(Path path, String name, Charset charset, String start, bo
 
     private static Charset guess(byte[] start, String name, Consumer<String> warnings) {
         boolean whole = start.length != SNIFFED_BYTES;
-        if (!UTF_8.newDecoder().decode(ByteBuffer.wrap(start), CharBuffer.allocate(start.length), whole).isError()) {
+        if (!UTF_8.newDecoder()
+                .decode(ByteBuffer.wrap(start), CharBuffer.allocate(start.length), whole)
+                .isError()) {
             return UTF_8;
         }
         // A lone accent among plain letters is Western; detectors mistake short samples of that for other scripts.
         long high = IntStream.range(0, start.length).filter(i -> start[i] < 0).count();
-        long inRuns = IntStream.range(1, start.length).filter(i -> start[i] < 0 && start[i - 1] < 0).count();
+        long inRuns = IntStream.range(1, start.length)
+                .filter(i -> start[i] < 0 && start[i - 1] < 0)
+                .count();
         UniversalDetector detector = new UniversalDetector();
         detector.handleData(start);
         detector.dataEnd();
         String detected = detector.getDetectedCharset();
-        Charset charset = 3 * inRuns > high && detected != null && Charset.isSupported(detected) ? Charset.forName(detected) : WESTERN;
-        warnings.accept(name + " is not UTF-8, so it is read as " + charset.name() + "; if that is wrong, save it as UTF-8 or give --encoding");
+        Charset charset = 3 * inRuns > high && detected != null && Charset.isSupported(detected)
+                ? Charset.forName(detected)
+                : WESTERN;
+        warnings.accept(name + " is not UTF-8, so it is read as " + charset.name()
+                + "; if that is wrong, save it as UTF-8 or give --encoding");
         return charset;
     }
 }

@@ -1,5 +1,7 @@
 package io.woestream.kafka;
 
+import static java.util.Objects.requireNonNull;
+
 import io.woestream.data.InputException;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -13,6 +15,7 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.apache.avro.Conversions;
 import org.apache.avro.Schema;
+import org.apache.avro.data.TimeConversions;
 import org.apache.avro.generic.GenericData;
 import org.apache.avro.generic.GenericDatumReader;
 import org.apache.avro.generic.GenericDatumWriter;
@@ -21,8 +24,6 @@ import org.apache.avro.generic.IndexedRecord;
 import org.apache.avro.io.DecoderFactory;
 import org.apache.avro.io.EncoderFactory;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
-import org.apache.avro.data.TimeConversions;
 
 /** Avro records to and from plain maps and lists, for everything off the hot path. */
 public final class AvroTrees {
@@ -30,7 +31,8 @@ public final class AvroTrees {
 
     /** One of the schemas that ship with the product. */
     public static Schema schema(String name) {
-        try (InputStream in = requireNonNull(AvroTrees.class.getResourceAsStream("/io/woestream/schemas/" + name + ".avsc"))) {
+        try (InputStream in =
+                requireNonNull(AvroTrees.class.getResourceAsStream("/io/woestream/schemas/" + name + ".avsc"))) {
             return new Schema.Parser().parse(in);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
@@ -40,7 +42,8 @@ public final class AvroTrees {
     static byte[] encode(Schema schema, @Nullable Object datum) {
         try {
             ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-            new GenericDatumWriter<@Nullable Object>(schema, WithConversions.DATA).write(datum, EncoderFactory.get().directBinaryEncoder(bytes, null));
+            new GenericDatumWriter<@Nullable Object>(schema, WithConversions.DATA)
+                    .write(datum, EncoderFactory.get().directBinaryEncoder(bytes, null));
             return bytes.toByteArray();
         } catch (IOException e) {
             throw new UncheckedIOException(e);
@@ -49,7 +52,8 @@ public final class AvroTrees {
 
     static Object decode(Schema schema, byte[] bytes, int start) {
         try {
-            return new GenericDatumReader<>(schema).read(null, DecoderFactory.get().binaryDecoder(bytes, start, bytes.length - start, null));
+            return new GenericDatumReader<>(schema)
+                    .read(null, DecoderFactory.get().binaryDecoder(bytes, start, bytes.length - start, null));
         } catch (IOException | RuntimeException e) {
             throw new InputException("the Avro record does not match its schema", e);
         }
@@ -64,11 +68,17 @@ public final class AvroTrees {
             case UNION -> toAvro(schema.getTypes().get(1), tree);
             case RECORD -> {
                 GenericRecord record = new GenericData.Record(schema);
-                schema.getFields().forEach(field -> record.put(field.pos(), toAvro(field.schema(), ((Map<?, ?>) tree).get(field.name()))));
+                schema.getFields()
+                        .forEach(field ->
+                                record.put(field.pos(), toAvro(field.schema(), ((Map<?, ?>) tree).get(field.name()))));
                 yield record;
             }
             case MAP -> mapValues((Map<?, ?>) tree, value -> toAvro(schema.getValueType(), value));
-            case ARRAY -> ((List<?>) tree).stream().map(item -> toAvro(schema.getElementType(), item)).toList();
+            case ARRAY ->
+                ((List<?>) tree)
+                        .stream()
+                                .map(item -> toAvro(schema.getElementType(), item))
+                                .toList();
             default -> tree;
         };
     }
@@ -82,11 +92,14 @@ public final class AvroTrees {
         if (datum instanceof Map<?, ?> map) {
             return new TreeMap<>(mapValues(map, AvroTrees::toTree));
         }
-        return datum instanceof Collection<?> items ? items.stream().map(AvroTrees::toTree).toList() : datum;
+        return datum instanceof Collection<?> items
+                ? items.stream().map(AvroTrees::toTree).toList()
+                : datum;
     }
 
     private interface Conversion {
-        @Nullable Object of(@Nullable Object value);
+        @Nullable
+        Object of(@Nullable Object value);
     }
 
     private static Map<String, @Nullable Object> mapValues(Map<?, ?> map, Conversion conversion) {
@@ -100,11 +113,18 @@ public final class AvroTrees {
         static final GenericData DATA = new GenericData();
 
         static {
-            Stream.of(new Conversions.DecimalConversion(), new Conversions.UUIDConversion(), new TimeConversions.DateConversion(),
-                            new TimeConversions.TimeMillisConversion(), new TimeConversions.TimeMicrosConversion(),
-                            new TimeConversions.TimestampMillisConversion(), new TimeConversions.TimestampMicrosConversion(),
-                            new TimeConversions.TimestampNanosConversion(), new TimeConversions.LocalTimestampMillisConversion(),
-                            new TimeConversions.LocalTimestampMicrosConversion(), new TimeConversions.LocalTimestampNanosConversion())
+            Stream.of(
+                            new Conversions.DecimalConversion(),
+                            new Conversions.UUIDConversion(),
+                            new TimeConversions.DateConversion(),
+                            new TimeConversions.TimeMillisConversion(),
+                            new TimeConversions.TimeMicrosConversion(),
+                            new TimeConversions.TimestampMillisConversion(),
+                            new TimeConversions.TimestampMicrosConversion(),
+                            new TimeConversions.TimestampNanosConversion(),
+                            new TimeConversions.LocalTimestampMillisConversion(),
+                            new TimeConversions.LocalTimestampMicrosConversion(),
+                            new TimeConversions.LocalTimestampNanosConversion())
                     .forEach(DATA::addLogicalTypeConversion);
         }
     }

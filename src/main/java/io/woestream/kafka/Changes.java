@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+
 /** Works out the pointer that a publish, activation or rollback calls for. It is empty where nothing would change. */
 public final class Changes {
     private static final int WAY_BACK = 50;
@@ -25,8 +26,16 @@ public final class Changes {
 
     public Optional<Pointer> champion(Model model, String action, boolean addKeys) {
         List<String> previous = new ArrayList<>(current.map(Pointer::previous).orElse(List.of()));
-        current.map(Pointer::champion).filter(old -> !old.equals(model.version())).ifPresent(old -> previous.add(0, old));
-        return point(model, action, model.version(), challengerBeside(model.version()), previous.stream().limit(WAY_BACK).toList(), addKeys);
+        current.map(Pointer::champion)
+                .filter(old -> !old.equals(model.version()))
+                .ifPresent(old -> previous.add(0, old));
+        return point(
+                model,
+                action,
+                model.version(),
+                challengerBeside(model.version()),
+                previous.stream().limit(WAY_BACK).toList(),
+                addKeys);
     }
 
     public Optional<Pointer> challenger(Model model, boolean addKeys) {
@@ -39,21 +48,37 @@ public final class Changes {
 
     public Optional<Pointer> withoutChallenger() {
         Pointer now = require();
-        return point(rules.model(now.champion()).orElseThrow(), "end challenge", now.champion(), Optional.empty(), now.previous(), false);
+        return point(
+                rules.model(now.champion()).orElseThrow(),
+                "end challenge",
+                now.champion(),
+                Optional.empty(),
+                now.previous(),
+                false);
     }
 
     public Optional<Pointer> rollback() {
-        List<String> readable = require().previous().stream().filter(version -> rules.model(version).isPresent()).toList();
+        List<String> readable = require().previous().stream()
+                .filter(version -> rules.model(version).isPresent())
+                .toList();
         if (readable.isEmpty()) {
             throw new InputException("there is no earlier champion to roll back to");
         }
         String version = readable.get(0);
-        return point(rules.model(version).orElseThrow(), "rollback", version, challengerBeside(version), readable.subList(1, readable.size()), false);
+        return point(
+                rules.model(version).orElseThrow(),
+                "rollback",
+                version,
+                challengerBeside(version),
+                readable.subList(1, readable.size()),
+                false);
     }
 
     /** The published model whose version starts so. */
     public Model find(String prefix) {
-        List<String> matches = rules.versions().stream().filter(version -> version.startsWith(prefix)).toList();
+        List<String> matches = rules.versions().stream()
+                .filter(version -> version.startsWith(prefix))
+                .toList();
         if (matches.size() != 1 || prefix.isEmpty()) {
             require();
             throw new InputException(Names.unknown("version", prefix, rules.versions()));
@@ -62,32 +87,51 @@ public final class Changes {
     }
 
     private Pointer require() {
-        return current.orElseThrow(() -> new InputException("no model has been published under this name; publish a champion first"));
+        return current.orElseThrow(
+                () -> new InputException("no model has been published under this name; publish a champion first"));
     }
 
     private Optional<String> challengerBeside(String champion) {
         return current.flatMap(Pointer::challenger).filter(version -> !version.equals(champion));
     }
 
-    private Optional<Pointer> point(Model model, String action, String champion, Optional<String> challenger, List<String> previous, boolean addKeys) {
+    private Optional<Pointer> point(
+            Model model,
+            String action,
+            String champion,
+            Optional<String> challenger,
+            List<String> previous,
+            boolean addKeys) {
         if (!model.plan().leads().isEmpty()) {
-            throw new InputException("the model has leads (" + model.plan().leads().get(0).output().name()
+            throw new InputException("the model has leads ("
+                    + model.plan().leads().get(0).output().name()
                     + "), which need future events. Remove them from the spec and train again");
         }
-        if (current.filter(now -> now.champion().equals(champion) && now.challenger().equals(challenger)).isPresent()) {
+        if (current.filter(now ->
+                        now.champion().equals(champion) && now.challenger().equals(challenger))
+                .isPresent()) {
             return Optional.empty();
         }
-        return Optional.of(new Pointer(sequence, System.currentTimeMillis(), action, champion, challenger, previous, keysWith(model, addKeys)));
+        return Optional.of(new Pointer(
+                sequence,
+                System.currentTimeMillis(),
+                action,
+                champion,
+                challenger,
+                previous,
+                keysWith(model, addKeys)));
     }
 
     /** The list only grows, at its end, so that running stages and their state stay where they are. */
     private List<EntityKey> keysWith(Model model, boolean addKeys) {
         List<Pointer> all = rules.pointers();
-        List<EntityKey> keys = new ArrayList<>(all.isEmpty() ? List.of() : all.get(all.size() - 1).keys());
+        List<EntityKey> keys = new ArrayList<>(
+                all.isEmpty() ? List.of() : all.get(all.size() - 1).keys());
         List<String> lacking = EntityKey.lacking(model, keys);
         if (!lacking.isEmpty() && !addKeys && !all.isEmpty()) {
-            throw new InputException("the model needs " + String.join(" and ", lacking) + ", which the topology lacks; the live model"
-                    + " is unchanged. Publish it with --add-keys, then stop every instance and restart them");
+            throw new InputException(
+                    "the model needs " + String.join(" and ", lacking) + ", which the topology lacks; the live model"
+                            + " is unchanged. Publish it with --add-keys, then stop every instance and restart them");
         }
         Set<List<String>> inUse = current.stream()
                 .flatMap(now -> now.versions().stream())
@@ -101,7 +145,12 @@ public final class Changes {
                 keys.add(new EntityKey(entity.key(), entity.labelling().isPresent(), sequence));
             } else {
                 EntityKey old = keys.get(at);
-                keys.set(at, new EntityKey(old.columns(), old.labels() || entity.labelling().isPresent(), inUse.contains(old.columns()) ? old.since() : sequence));
+                keys.set(
+                        at,
+                        new EntityKey(
+                                old.columns(),
+                                old.labels() || entity.labelling().isPresent(),
+                                inUse.contains(old.columns()) ? old.since() : sequence));
             }
         }
         return keys;

@@ -1,6 +1,6 @@
 package io.woestream.kafka;
 
-import org.apache.kafka.common.header.Header;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.woestream.data.Numbers;
 import io.woestream.data.Tree;
@@ -11,9 +11,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.common.header.Header;
 import org.apache.kafka.common.header.Headers;
 import org.jspecify.annotations.Nullable;
-import static java.nio.charset.StandardCharsets.UTF_8;
+
 /** The headers of a record that could not be scored. */
 public final class DeadLetter {
     public static final String ERROR = "woestream.error";
@@ -33,9 +34,12 @@ public final class DeadLetter {
 
     /** The record as the tail command shows it. */
     public static byte[] toJson(ConsumerRecord<byte[], byte[]> record) {
-        Map<String, @Nullable Object> tree = Tree.of("error", header(record.headers(), ERROR), "topic", header(record.headers(), TOPIC));
+        Map<String, @Nullable Object> tree =
+                Tree.of("error", header(record.headers(), ERROR), "topic", header(record.headers(), TOPIC));
         for (String name : List.of(PARTITION, OFFSET)) {
-            tree.put(name.substring(name.indexOf('.') + 1), Numbers.parse(Objects.requireNonNullElse(header(record.headers(), name), "")));
+            tree.put(
+                    name.substring(name.indexOf('.') + 1),
+                    Numbers.parse(Objects.requireNonNullElse(header(record.headers(), name), "")));
         }
         describe("key", record.key(), tree);
         describe("value", record.value(), tree);

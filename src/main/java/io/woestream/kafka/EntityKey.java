@@ -1,11 +1,13 @@
 package io.woestream.kafka;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.woestream.data.Hashes;
 import io.woestream.features.history.EntityPlan;
 import io.woestream.model.Model;
 import java.util.ArrayList;
 import java.util.List;
-import static java.nio.charset.StandardCharsets.UTF_8;
+
 /**
  * One stage of the topology: an entity whose history is kept.
  *
@@ -17,7 +19,10 @@ public record EntityKey(List<String> columns, boolean labels, long since) {
         String joined = String.join("-", columns);
         boolean plain = joined.length() <= 60 && columns.stream().allMatch(column -> column.matches("[A-Za-z0-9_]+"));
         String legal = joined.replaceAll("[^A-Za-z0-9_-]", "_");
-        return plain ? joined : legal.substring(0, Math.min(40, legal.length())) + "-" + Hashes.brief(String.join("\0", columns).getBytes(UTF_8));
+        return plain
+                ? joined
+                : legal.substring(0, Math.min(40, legal.length())) + "-"
+                        + Hashes.brief(String.join("\0", columns).getBytes(UTF_8));
     }
 
     /** What the model needs that a topology of these keys lacks. */

@@ -2,6 +2,7 @@ package io.woestream.kafka;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
+
 /** A map that forgets its least recently used entry beyond a size, so that input cannot grow it without bound. */
 public final class Lru<K, V> extends LinkedHashMap<K, V> {
     private static final long serialVersionUID = 1L;

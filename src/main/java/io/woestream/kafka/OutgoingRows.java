@@ -1,5 +1,7 @@
 package io.woestream.kafka;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.woestream.data.ColumnProfile;
 import io.woestream.data.DateOrder;
 import io.woestream.data.Field;
@@ -28,7 +30,7 @@ import java.util.function.BiPredicate;
 import java.util.stream.Stream;
 import org.apache.avro.Schema;
 import org.jspecify.annotations.Nullable;
-import static java.nio.charset.StandardCharsets.UTF_8;
+
 /** A file's rows as the records that the send command writes. */
 final class OutgoingRows {
     /** A column's place in the record. {@code localDate} marks dates whose order only this file can tell. */
@@ -42,26 +44,51 @@ final class OutgoingRows {
 
     OutgoingRows(DataFile data, List<Model> models, boolean labels, Optional<String> keyColumn) {
         this.data = data;
-        Set<String> missing = models.stream().findFirst().map(model -> model.spec().missing()).orElse(Set.of());
+        Set<String> missing =
+                models.stream().findFirst().map(model -> model.spec().missing()).orElse(Set.of());
         Map<String, Field> known = new LinkedHashMap<>();
-        models.forEach(model -> model.fit().inputs().fields().forEach(field -> data.spellings(field.name()).forEach(name -> known.putIfAbsent(name, field))));
-        Optional<String> target = models.stream().flatMap(model -> model.spec().outcome().stream()).map(Outcome::column).findFirst();
-        target.ifPresent(name -> data.spellings(name).forEach(spelling -> known.putIfAbsent(spelling, new Field(name, Type.NUMBER, 0))));
+        models.forEach(model -> model.fit()
+                .inputs()
+                .fields()
+                .forEach(field -> data.spellings(field.name()).forEach(name -> known.putIfAbsent(name, field))));
+        Optional<String> target = models.stream()
+                .flatMap(model -> model.spec().outcome().stream())
+                .map(Outcome::column)
+                .findFirst();
+        target.ifPresent(name ->
+                data.spellings(name).forEach(spelling -> known.putIfAbsent(spelling, new Field(name, Type.NUMBER, 0))));
         Set<String> forLabels = labels ? labelColumns(models) : Set.of();
-        boolean pattern = models.stream().anyMatch(model -> !model.fit().inputs().timeFormat().format().equals(TimeFormat.AUTO));
+        boolean pattern = models.stream()
+                .anyMatch(model -> !model.fit().inputs().timeFormat().format().equals(TimeFormat.AUTO));
         for (ColumnProfile profile : data.profile(missing, true)) {
             Optional<Field> inModel = Optional.ofNullable(known.get(profile.name()));
             String name = inModel.map(Field::name).orElse(profile.name());
-            if (forLabels.isEmpty() || forLabels.contains(name) || keyColumn.filter(name::equalsIgnoreCase).isPresent()) {
-                boolean localDate = !pattern && inModel.filter(field -> field.type() == Type.TIME).isPresent()
-                        && Stream.of(ColumnProfile.Clue.DAY_FIRST, ColumnProfile.Clue.MONTH_FIRST, ColumnProfile.Clue.DATE_EITHER_WAY).anyMatch(profile::has);
+            if (forLabels.isEmpty()
+                    || forLabels.contains(name)
+                    || keyColumn.filter(name::equalsIgnoreCase).isPresent()) {
+                boolean localDate = !pattern
+                        && inModel.filter(field -> field.type() == Type.TIME).isPresent()
+                        && Stream.of(
+                                        ColumnProfile.Clue.DAY_FIRST,
+                                        ColumnProfile.Clue.MONTH_FIRST,
+                                        ColumnProfile.Clue.DATE_EITHER_WAY)
+                                .anyMatch(profile::has);
                 Field field = new Field(name, localDate ? Type.TIME : typeOf(profile, inModel), columns.size());
-                columns.add(new Column(field, avroName(name), !profile.has(ColumnProfile.Clue.FRACTION) && profile.values() > 0, localDate));
+                columns.add(new Column(
+                        field,
+                        avroName(name),
+                        !profile.has(ColumnProfile.Clue.FRACTION) && profile.values() > 0,
+                        localDate));
             }
         }
-        Optional<Inputs> trained = models.stream().findFirst().map(model -> model.fit().inputs());
-        inputs = new Inputs(columns.stream().map(Column::field).toList(), missing, -1,
-                trained.map(Inputs::timeFormat).orElse(TimeFormat.DEFAULT), trained.map(Inputs::dateOrder).orElse(DateOrder.UNKNOWN));
+        Optional<Inputs> trained =
+                models.stream().findFirst().map(model -> model.fit().inputs());
+        inputs = new Inputs(
+                columns.stream().map(Column::field).toList(),
+                missing,
+                -1,
+                trained.map(Inputs::timeFormat).orElse(TimeFormat.DEFAULT),
+                trained.map(Inputs::dateOrder).orElse(DateOrder.UNKNOWN));
         key = keyColumn.map(this::require);
         label = labels ? target.map(this::require) : Optional.empty();
     }
@@ -108,7 +135,8 @@ final class OutgoingRows {
             return Type.TEXT;
         }
         // Leading zeros make a column text, unless the model is known to read it as numbers.
-        boolean numbers = !profile.has(ColumnProfile.Clue.WORD) && inModel.filter(field -> field.type() == Type.NUMBER).isPresent();
+        boolean numbers = !profile.has(ColumnProfile.Clue.WORD)
+                && inModel.filter(field -> field.type() == Type.NUMBER).isPresent();
         return numbers ? Type.NUMBER : profile.type();
     }
 
@@ -122,7 +150,13 @@ final class OutgoingRows {
                 }
                 if (entity.labelling().isPresent()) {
                     names.addAll(entity.key());
-                    Stream.of(model.spec().id(), model.spec().time(), model.spec().target()).flatMap(Optional::stream).map(Node::text).forEach(names::add);
+                    Stream.of(
+                                    model.spec().id(),
+                                    model.spec().time(),
+                                    model.spec().target())
+                            .flatMap(Optional::stream)
+                            .map(Node::text)
+                            .forEach(names::add);
                 }
             }
         }
@@ -131,13 +165,20 @@ final class OutgoingRows {
 
     private String avroName(String name) {
         String legal = name.replaceAll("[^A-Za-z0-9_]", "_").replaceFirst("^(?=\\d)", "_");
-        return legal.equals(name) ? name : legal + "_" + Hashes.brief(name.getBytes(UTF_8)).substring(0, 4);
+        return legal.equals(name)
+                ? name
+                : legal + "_" + Hashes.brief(name.getBytes(UTF_8)).substring(0, 4);
     }
 
     private Field require(String name) {
         List<Field> fields = inputs.fields();
-        return fields.stream().filter(field -> field.name().equals(name)).findFirst()
-                .or(() -> fields.stream().filter(field -> field.name().equalsIgnoreCase(name)).findFirst())
-                .orElseThrow(() -> new InputException(data.name() + ": " + Names.unknown("column", name, data.columns())));
+        return fields.stream()
+                .filter(field -> field.name().equals(name))
+                .findFirst()
+                .or(() -> fields.stream()
+                        .filter(field -> field.name().equalsIgnoreCase(name))
+                        .findFirst())
+                .orElseThrow(
+                        () -> new InputException(data.name() + ": " + Names.unknown("column", name, data.columns())));
     }
 }

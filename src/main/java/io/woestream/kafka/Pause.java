@@ -1,6 +1,7 @@
 package io.woestream.kafka;
 
 import org.apache.kafka.common.errors.InterruptException;
+
 /** Sleeps, and treats an interrupt as Kafka's clients do. */
 public final class Pause {
     private Pause() {}

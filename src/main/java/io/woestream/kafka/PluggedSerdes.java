@@ -13,6 +13,7 @@ import org.apache.kafka.common.errors.AuthorizationException;
 import org.apache.kafka.common.errors.RetriableException;
 import org.apache.kafka.common.serialization.Deserializer;
 import org.apache.kafka.common.serialization.Serializer;
+
 /** Someone else's Kafka serializer or deserializer of Avro records, named by class in the settings. */
 final class PluggedSerdes {
     private PluggedSerdes() {}
@@ -37,26 +38,32 @@ final class PluggedSerdes {
 
     /** Tells trouble with the serde's registry from trouble with the record. */
     static RuntimeException classify(RuntimeException fault, Function<String, RuntimeException> ofRecord) {
-        boolean outage = ClusterException.causes(fault).anyMatch(cause -> cause instanceof RetriableException
-                || cause instanceof org.apache.kafka.common.errors.AuthenticationException
-                || cause instanceof AuthorizationException
-                || cause instanceof SocketException
-                || cause instanceof InterruptedIOException
-                || cause instanceof UnknownHostException
-                || cause instanceof HttpTimeoutException
-                || cause instanceof SSLException
-                || InputException.describe(cause).matches("(?s).*error code: (401|403|408|429|5\\d\\d)\\d*"));
+        boolean outage = ClusterException.causes(fault)
+                .anyMatch(cause -> cause instanceof RetriableException
+                        || cause instanceof org.apache.kafka.common.errors.AuthenticationException
+                        || cause instanceof AuthorizationException
+                        || cause instanceof SocketException
+                        || cause instanceof InterruptedIOException
+                        || cause instanceof UnknownHostException
+                        || cause instanceof HttpTimeoutException
+                        || cause instanceof SSLException
+                        || InputException.describe(cause).matches("(?s).*error code: (401|403|408|429|5\\d\\d)\\d*"));
         // Only the class is named, since a serde's message may quote the record.
-        String kind = ClusterException.causes(fault).reduce(fault, (outer, inner) -> inner).getClass().getSimpleName();
-        return outage ? new RegistryUnavailableException("the plugged serde cannot use its registry (" + kind + ")", fault) : ofRecord.apply(kind);
+        String kind = ClusterException.causes(fault)
+                .reduce(fault, (outer, inner) -> inner)
+                .getClass()
+                .getSimpleName();
+        return outage
+                ? new RegistryUnavailableException("the plugged serde cannot use its registry (" + kind + ")", fault)
+                : ofRecord.apply(kind);
     }
 
     private static Object create(Node name, Class<?> type) {
         try {
             return Class.forName(name.text()).asSubclass(type).getConstructor().newInstance();
         } catch (ReflectiveOperationException | ClassCastException | LinkageError e) {
-            throw name.error("cannot load " + name.text() + " as a " + type.getSimpleName() + " (" + e.getClass().getSimpleName()
-                    + "). Add its jars to CLASSPATH");
+            throw name.error("cannot load " + name.text() + " as a " + type.getSimpleName() + " ("
+                    + e.getClass().getSimpleName() + "). Add its jars to CLASSPATH");
         }
     }
 }

@@ -7,6 +7,7 @@ import io.woestream.model.Json;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+
 /**
  * A record of the rules topic that says which models are live. Each has a key of its own, so none overwrites another.
  *
@@ -14,15 +15,36 @@ import java.util.stream.Stream;
  * @param keys the ordered entity keys that the topology is built from
  */
 public record Pointer(
-        long sequence, long time, String action, String champion, Optional<String> challenger, List<String> previous, List<EntityKey> keys) {
+        long sequence,
+        long time,
+        String action,
+        String champion,
+        Optional<String> challenger,
+        List<String> previous,
+        List<EntityKey> keys) {
 
     public static final int FORMAT = 1;
 
     public byte[] toBytes() {
         return Json.compact(Tree.of(
-                "format", FORMAT, "sequence", sequence, "time", time, "action", action, "champion", champion,
-                "challenger", challenger.orElse(null), "previous", previous,
-                "keys", keys.stream().map(key -> Tree.of("columns", key.columns(), "labels", key.labels(), "since", key.since())).toList()));
+                "format",
+                FORMAT,
+                "sequence",
+                sequence,
+                "time",
+                time,
+                "action",
+                action,
+                "champion",
+                champion,
+                "challenger",
+                challenger.orElse(null),
+                "previous",
+                previous,
+                "keys",
+                keys.stream()
+                        .map(key -> Tree.of("columns", key.columns(), "labels", key.labels(), "since", key.since()))
+                        .toList()));
     }
 
     public static Pointer read(byte[] bytes, String source) {
@@ -36,12 +58,20 @@ public record Pointer(
                 node.find("challenger").map(Node::text),
                 node.get("previous").texts(),
                 node.get("keys").items().stream()
-                        .map(key -> new EntityKey(key.get("columns").texts(), key.get("labels").bool(), (long) key.get("since").number()))
+                        .map(key -> new EntityKey(
+                                key.get("columns").texts(), key.get("labels").bool(), (long)
+                                        key.get("since").number()))
                         .toList());
     }
 
     /** The versions whose history is being kept: the champion, the challenger and the next one to roll back to. */
     public List<String> versions() {
-        return Stream.of(Stream.of(champion), challenger.stream(), previous.stream().limit(1)).flatMap(part -> part).distinct().toList();
+        return Stream.of(
+                        Stream.of(champion),
+                        challenger.stream(),
+                        previous.stream().limit(1))
+                .flatMap(part -> part)
+                .distinct()
+                .toList();
     }
 }

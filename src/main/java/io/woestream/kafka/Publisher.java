@@ -1,5 +1,7 @@
 package io.woestream.kafka;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.woestream.data.InputException;
 import io.woestream.data.Numbers;
 import io.woestream.model.Model;
@@ -9,13 +11,17 @@ import java.util.function.Function;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.errors.RecordTooLargeException;
-import static java.nio.charset.StandardCharsets.UTF_8;
+
 /** Writes changes to a rules topic: the model first and then its pointer, so that a swap is atomic. */
 public record Publisher(Settings settings, Consumer<String> notices) {
 
     /** False where the model had that role already. */
     public boolean publish(Model model, boolean asChallenger, boolean addKeys) {
-        return change(Optional.of(model), changes -> asChallenger ? changes.challenger(model, addKeys) : changes.champion(model, "publish", addKeys))
+        return change(
+                        Optional.of(model),
+                        changes -> asChallenger
+                                ? changes.challenger(model, addKeys)
+                                : changes.champion(model, "publish", addKeys))
                 .isPresent();
     }
 
@@ -28,7 +34,8 @@ public record Publisher(Settings settings, Consumer<String> notices) {
             }
             topics.ensureRules(notices);
         }
-        try (RulesReader reader = new RulesReader(settings, notices); KafkaProducer<byte[], byte[]> producer = Clients.producer(settings)) {
+        try (RulesReader reader = new RulesReader(settings, notices);
+                KafkaProducer<byte[], byte[]> producer = Clients.producer(settings)) {
             Rules rules = reader.catchUp();
             Optional<Pointer> before = rules.current();
             Optional<Pointer> pointer = decide.apply(new Changes(rules));
@@ -39,10 +46,17 @@ public record Publisher(Settings settings, Consumer<String> notices) {
             model.ifPresent(document -> send(producer, Rules.keyOf(document), document.toCompactJson()));
             send(producer, Rules.newKey(pointer.get()), pointer.get().toBytes());
             if (!reader.catchUp().current().equals(pointer)) {
-                throw new ClusterException("someone else changed the rules at the same moment; see `woestream models` and try again", null);
+                throw new ClusterException(
+                        "someone else changed the rules at the same moment; see `woestream models` and try again",
+                        null);
             }
-            if (before.isPresent() && rules.liveModels().stream().anyMatch(live -> !EntityKey.lacking(live, before.get().keys()).isEmpty())) {
-                notices.accept("the topology has changed: running instances go on without this model until all are stopped and restarted");
+            if (before.isPresent()
+                    && rules.liveModels().stream()
+                            .anyMatch(live -> !EntityKey.lacking(
+                                            live, before.get().keys())
+                                    .isEmpty())) {
+                notices.accept(
+                        "the topology has changed: running instances go on without this model until all are stopped and restarted");
             }
             return pointer;
         }
@@ -53,8 +67,11 @@ public record Publisher(Settings settings, Consumer<String> notices) {
         try {
             Clients.await(producer.send(new ProducerRecord<>(topic, key.getBytes(UTF_8), value)));
         } catch (RecordTooLargeException e) {
-            throw new InputException("the model is too large for topic " + topic + " (" + Numbers.count(value.length) + " bytes); the live model is"
-                    + " unchanged. Raise the topic's max.message.bytes, or use fewer categories and fitted groups", e);
+            throw new InputException(
+                    "the model is too large for topic " + topic + " (" + Numbers.count(value.length)
+                            + " bytes); the live model is"
+                            + " unchanged. Raise the topic's max.message.bytes, or use fewer categories and fitted groups",
+                    e);
         }
     }
 }

@@ -1,5 +1,7 @@
 package io.woestream.kafka;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.woestream.data.InputException;
 import io.woestream.data.Names;
 import io.woestream.data.Node;
@@ -18,7 +20,7 @@ import java.util.concurrent.TimeUnit;
 import org.apache.avro.AvroRuntimeException;
 import org.apache.avro.NameValidator;
 import org.apache.avro.Schema;
-import static java.nio.charset.StandardCharsets.UTF_8;
+
 /** A client of Confluent's Schema Registry protocol, with bounded caches. Threads may share it. */
 public final class Registry {
     private static final int CACHED_SCHEMAS = 500;
@@ -57,7 +59,8 @@ public final class Registry {
             throw new InputException(refusal.message());
         }
         try {
-            Schema schema = parse(fetch("/schemas/" + id.path()).orElseThrow(() -> new InputException("the registry has no schema with " + id)));
+            Schema schema = parse(fetch("/schemas/" + id.path())
+                    .orElseThrow(() -> new InputException("the registry has no schema with " + id)));
             schemas.put(id.path(), schema);
             return schema;
         } catch (InputException e) {
@@ -68,23 +71,34 @@ public final class Registry {
 
     /** The newest schema registered for a topic's values under its own name. */
     public Optional<Schema> latest(String topic) {
-        return fetch("/subjects/" + encode(topic + "-value") + "/versions/latest").map(this::parse);
+        return fetch("/subjects/" + encode(topic + "-value") + "/versions/latest")
+                .map(this::parse);
     }
 
     Registration register(String topic, Schema schema) {
         String subject = subject(topic, schema);
-        boolean create = settings.find("auto.register.schemas").map(value -> Nodes.of(value, "auto.register.schemas").bool()).orElse(true);
+        boolean create = settings.find("auto.register.schemas")
+                .map(value -> Nodes.of(value, "auto.register.schemas").bool())
+                .orElse(true);
         RegistryHttp.Answer answer = http.call(
-                "/subjects/" + encode(subject) + (create ? "/versions" : ""), Json.compact(Tree.of("schema", schema.toString())));
+                "/subjects/" + encode(subject) + (create ? "/versions" : ""),
+                Json.compact(Tree.of("schema", schema.toString())));
         if (answer.code() != 0) {
             String remedy = NOT_FOUND.contains(answer.code())
                     ? "Register it, or set auto.register.schemas=true"
                     : "Use another topic or subject, or relax the subject's compatibility";
-            throw new ClusterException("the registry does not take our schema " + schema.getFullName() + " under " + subject + " ("
-                    + Names.quote(answer.body().find("message").map(Node::text).orElse("error " + answer.code())) + "). " + remedy, null);
+            throw new ClusterException(
+                    "the registry does not take our schema " + schema.getFullName() + " under " + subject + " ("
+                            + Names.quote(answer.body()
+                                    .find("message")
+                                    .map(Node::text)
+                                    .orElse("error " + answer.code()))
+                            + "). " + remedy,
+                    null);
         }
         return new Registration(
-                answer.body().get("id").integer(0, Integer.MAX_VALUE), answer.body().find("guid").map(guid -> UUID.fromString(guid.text())));
+                answer.body().get("id").integer(0, Integer.MAX_VALUE),
+                answer.body().find("guid").map(guid -> UUID.fromString(guid.text())));
     }
 
     private String subject(String topic, Schema schema) {
@@ -102,17 +116,22 @@ public final class Registry {
         if (NOT_FOUND.contains(answer.code())) {
             return Optional.empty();
         }
-        if (answer.code() != 0 || !(answer.body() instanceof Node.Entries) || answer.body().find("schema").isEmpty()) {
-            throw new RegistryUnavailableException("the schema registry gave no schema for " + path + " (error " + answer.code() + ")", null);
+        if (answer.code() != 0
+                || !(answer.body() instanceof Node.Entries)
+                || answer.body().find("schema").isEmpty()) {
+            throw new RegistryUnavailableException(
+                    "the schema registry gave no schema for " + path + " (error " + answer.code() + ")", null);
         }
         return Optional.of(answer.body());
     }
 
     private Schema parse(Node entry) {
         try {
-            return parse(entry, new Schema.Parser(NameValidator.NO_VALIDATION).setValidateDefaults(false), new HashSet<>());
+            return parse(
+                    entry, new Schema.Parser(NameValidator.NO_VALIDATION).setValidateDefaults(false), new HashSet<>());
         } catch (AvroRuntimeException | IllegalArgumentException e) {
-            throw new InputException("the record's schema is not valid Avro: " + Names.quote(ClusterException.rootMessage(e)), e);
+            throw new InputException(
+                    "the record's schema is not valid Avro: " + Names.quote(ClusterException.rootMessage(e)), e);
         }
     }
 
@@ -124,12 +143,18 @@ public final class Registry {
         }
         for (Node reference : new Options(entry).optionalItems("references")) {
             String version = reference.get("version").text();
-            String path = "/subjects/" + encode(reference.get("subject").text()) + "/versions/" + (version.equals("-1") ? "latest" : encode(version));
+            String path = "/subjects/" + encode(reference.get("subject").text()) + "/versions/"
+                    + (version.equals("-1") ? "latest" : encode(version));
             if (visited.add(reference.get("name").text())) {
                 if (visited.size() > MOST_REFERENCES) {
                     throw new InputException("the record's schema has more than " + MOST_REFERENCES + " references");
                 }
-                parse(fetch(path + "?deleted=true").orElseThrow(() -> new InputException("the registry lacks the referenced schema " + path)), parser, visited);
+                parse(
+                        fetch(path + "?deleted=true")
+                                .orElseThrow(
+                                        () -> new InputException("the registry lacks the referenced schema " + path)),
+                        parser,
+                        visited);
             }
         }
         return parser.parse(entry.get("schema").text());

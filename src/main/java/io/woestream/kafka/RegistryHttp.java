@@ -1,5 +1,7 @@
 package io.woestream.kafka;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.woestream.data.InputException;
 import io.woestream.data.Node;
 import io.woestream.data.Nodes;
@@ -29,9 +31,8 @@ import javax.net.ssl.SSLContext;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.config.ConfigDef;
 import org.apache.kafka.common.errors.InterruptException;
-import org.jspecify.annotations.Nullable;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import org.apache.kafka.common.security.ssl.DefaultSslEngineFactory;
+import org.jspecify.annotations.Nullable;
 
 /** Calls to a Schema Registry: several URLs, authentication and TLS, under Confluent's property names. */
 final class RegistryHttp {
@@ -51,8 +52,12 @@ final class RegistryHttp {
     private volatile int preferred;
 
     RegistryHttp(Settings settings) {
-        servers = Arrays.stream(settings.find(Settings.REGISTRY_URL).orElseThrow().split(",")).map(url -> server(url.strip(), settings)).toList();
-        HttpClient.Builder builder = HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).connectTimeout(TIMEOUT);
+        servers = Arrays.stream(
+                        settings.find(Settings.REGISTRY_URL).orElseThrow().split(","))
+                .map(url -> server(url.strip(), settings))
+                .toList();
+        HttpClient.Builder builder =
+                HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).connectTimeout(TIMEOUT);
         tls(settings).ifPresent(builder::sslContext);
         client = builder.build();
     }
@@ -62,29 +67,37 @@ final class RegistryHttp {
         String problem = "";
         int first = preferred;
         long deadline = System.nanoTime() + 2 * TIMEOUT.toNanos();
-        for (int attempt = 0; attempt < ROUNDS * servers.size() && (attempt < servers.size() || System.nanoTime() < deadline); attempt++) {
+        for (int attempt = 0;
+                attempt < ROUNDS * servers.size() && (attempt < servers.size() || System.nanoTime() < deadline);
+                attempt++) {
             int index = (first + attempt) % servers.size();
             Server server = servers.get(index);
-            Pause.forMillis(attempt < servers.size() ? 0 : ThreadLocalRandom.current().nextLong(50, 250));
+            Pause.forMillis(
+                    attempt < servers.size() ? 0 : ThreadLocalRandom.current().nextLong(50, 250));
             try {
                 Answer answer = answer(send(server, path, body));
                 preferred = index;
                 return answer;
             } catch (IOException e) {
-                problem = server.base() + " " + (e instanceof ConnectException ? "cannot be reached" : "failed: " + ClusterException.rootMessage(e));
+                problem = server.base() + " "
+                        + (e instanceof ConnectException
+                                ? "cannot be reached"
+                                : "failed: " + ClusterException.rootMessage(e));
             }
         }
         throw new RegistryUnavailableException("the schema registry at " + problem, null);
     }
 
     private HttpResponse<byte[]> send(Server server, String path, byte @Nullable [] body) throws IOException {
-        HttpRequest.Builder request = HttpRequest.newBuilder(URI.create(server.base() + path)).header("Accept", CONTENT_TYPE + ", application/json");
+        HttpRequest.Builder request = HttpRequest.newBuilder(URI.create(server.base() + path))
+                .header("Accept", CONTENT_TYPE + ", application/json");
         server.authorization().ifPresent(value -> request.header("Authorization", value));
         if (body != null) {
             request.header("Content-Type", CONTENT_TYPE).POST(HttpRequest.BodyPublishers.ofByteArray(body));
         }
         // The client's own timeout ends at the headers; this one also covers a body that trickles.
-        CompletableFuture<HttpResponse<byte[]>> response = client.sendAsync(request.timeout(TIMEOUT).build(), HttpResponse.BodyHandlers.ofByteArray());
+        CompletableFuture<HttpResponse<byte[]>> response =
+                client.sendAsync(request.timeout(TIMEOUT).build(), HttpResponse.BodyHandlers.ofByteArray());
         try {
             return response.get(TIMEOUT.toMillis(), TimeUnit.MILLISECONDS);
         } catch (ExecutionException e) {
@@ -101,7 +114,8 @@ final class RegistryHttp {
     private static Answer answer(HttpResponse<byte[]> response) throws IOException {
         int status = response.statusCode();
         if (status == 401 || status == 403) {
-            throw new IOException("it refused our credentials (HTTP " + status + "); check basic.auth.user.info or bearer.auth.token");
+            throw new IOException("it refused our credentials (HTTP " + status
+                    + "); check basic.auth.user.info or bearer.auth.token");
         }
         if (status != 200 && status != 404 && status != 409 && status != 422) {
             throw new IOException("HTTP " + status);
@@ -115,14 +129,17 @@ final class RegistryHttp {
     }
 
     private static Server server(String url, Settings settings) {
-        Matcher parts = Pattern.compile("(https?://)(?:([^/]*)@)?([\\w.:\\[\\]-]+(?:/[\\w./~-]*?)?)/*").matcher(url);
+        Matcher parts = Pattern.compile("(https?://)(?:([^/]*)@)?([\\w.:\\[\\]-]+(?:/[\\w./~-]*?)?)/*")
+                .matcher(url);
         if (!parts.matches()) {
             throw new InputException(Settings.REGISTRY_URL + " must be one or more URLs such as http://localhost:8081");
         }
-        Optional<String> inUrl = Optional.ofNullable(parts.group(2)).map(info -> URLDecoder.decode(info.replace("+", "%2B"), UTF_8));
+        Optional<String> inUrl =
+                Optional.ofNullable(parts.group(2)).map(info -> URLDecoder.decode(info.replace("+", "%2B"), UTF_8));
         Optional<String> userInfo = property(settings, "basic.auth.user.info");
         Optional<String> basic = property(settings, "basic.auth.credentials.source")
-                .map(source -> Nodes.of(source, "basic.auth.credentials.source").choice("source", Map.of("url", inUrl, "user_info", userInfo)))
+                .map(source -> Nodes.of(source, "basic.auth.credentials.source")
+                        .choice("source", Map.of("url", inUrl, "user_info", userInfo)))
                 .orElse(userInfo.or(() -> inUrl));
         Optional<String> authorization = property(settings, "bearer.auth.token")
                 .map(token -> "Bearer " + token)
@@ -149,7 +166,8 @@ final class RegistryHttp {
             factory.configure(new ConfigDef().withClientSslSupport().parse(ssl));
             return Optional.of(factory.sslContext());
         } catch (KafkaException e) {
-            throw new InputException("schema.registry.ssl.*: " + settings.withoutSecrets(InputException.describe(e)), e);
+            throw new InputException(
+                    "schema.registry.ssl.*: " + settings.withoutSecrets(InputException.describe(e)), e);
         }
     }
 }

@@ -1,6 +1,7 @@
 package io.woestream.kafka;
 
 import org.jspecify.annotations.Nullable;
+
 /** The registry is down, slow or refusing us. That says nothing about any record, so the caller must wait or fail. */
 public final class RegistryUnavailableException extends ClusterException {
     private static final long serialVersionUID = 1L;

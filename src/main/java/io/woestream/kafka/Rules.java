@@ -1,5 +1,7 @@
 package io.woestream.kafka;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.woestream.data.InputException;
 import io.woestream.data.Names;
 import io.woestream.model.Model;
@@ -18,7 +20,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import static java.nio.charset.StandardCharsets.UTF_8;
+
 /**
  * The valid records of a rules topic. A record is immutable: once a key has had a valid value, garbage or a tombstone
  * under that key changes nothing. Threads may share it.
@@ -46,7 +48,8 @@ public final class Rules {
         String key = rawKey == null ? "" : new String(rawKey, UTF_8);
         String source = "rules record " + Names.quote(key);
         if (value == null || !(key.startsWith(MODEL) || key.startsWith(POINTER))) {
-            throw new InputException(source + (value == null ? " is a tombstone" : " is neither a model nor a pointer"));
+            throw new InputException(
+                    source + (value == null ? " is a tombstone" : " is neither a model nor a pointer"));
         }
         if (key.startsWith(POINTER)) {
             pointers.putIfAbsent(key, Pointer.read(value, source));
@@ -79,7 +82,9 @@ public final class Rules {
 
     /** Oldest first. Two publishers at once may use the same number; their keys break the tie. */
     public synchronized List<Pointer> pointers() {
-        return pointers.values().stream().sorted(Comparator.comparingLong(Pointer::sequence)).toList();
+        return pointers.values().stream()
+                .sorted(Comparator.comparingLong(Pointer::sequence))
+                .toList();
     }
 
     /** The newest pointer whose champion is readable. */

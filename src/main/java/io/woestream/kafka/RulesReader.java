@@ -9,6 +9,7 @@ import java.util.function.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.TopicPartition;
+
 /** Reads a rules topic from outside the topology. */
 public final class RulesReader implements AutoCloseable {
     private static final Duration STALLED = Duration.ofSeconds(30);
@@ -50,7 +51,8 @@ public final class RulesReader implements AutoCloseable {
                 try {
                     rules.accept(record.key(), record.value());
                 } catch (InputException e) {
-                    warnings.accept("ignoring offset " + record.offset() + " of " + record.topic() + ": " + e.getMessage());
+                    warnings.accept(
+                            "ignoring offset " + record.offset() + " of " + record.topic() + ": " + e.getMessage());
                 }
             }
             if (Instant.now().isAfter(deadline)) {
@@ -62,6 +64,6 @@ public final class RulesReader implements AutoCloseable {
 
     @Override
     public void close() {
-        consumer.close(org.apache.kafka.clients.consumer.CloseOptions.timeout(Duration.ZERO));
+        Clients.closeNow(consumer);
     }
 }

@@ -1,12 +1,12 @@
 package io.woestream.kafka;
 
-import org.apache.kafka.common.header.Header;
-
 import io.woestream.data.InputException;
 import java.nio.ByteBuffer;
 import java.util.Optional;
 import java.util.UUID;
+import org.apache.kafka.common.header.Header;
 import org.apache.kafka.common.header.Headers;
+
 /** How a record names its writer's schema: a number after a zero byte, or a GUID in a header, which wins. */
 public record SchemaId(String path, int payloadStart) {
     public static final String HEADER = "__value_schema_id";
@@ -40,7 +40,11 @@ public record SchemaId(String path, int payloadStart) {
     }
 
     static byte[] header(UUID guid) {
-        return ByteBuffer.allocate(17).put((byte) 1).putLong(guid.getMostSignificantBits()).putLong(guid.getLeastSignificantBits()).array();
+        return ByteBuffer.allocate(17)
+                .put((byte) 1)
+                .putLong(guid.getMostSignificantBits())
+                .putLong(guid.getLeastSignificantBits())
+                .array();
     }
 
     @Override

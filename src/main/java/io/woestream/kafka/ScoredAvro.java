@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+
 /** A scored record in Avro's binary encoding, field by field as schemas/scored.avsc has them. */
 public final class ScoredAvro implements ScoredEncoder {
     // The branches of a feature's union.
@@ -33,13 +34,21 @@ public final class ScoredAvro implements ScoredEncoder {
         this.scorer = scorer;
         features = scorer.features().toArray(Field[]::new);
         identity = entry(scorer.name(), out -> out.text(scorer.version()));
-        featureKeys = Arrays.stream(features).map(field -> entry(field.name(), out -> {})).toArray(byte[][]::new);
-        names = scorer.maps().stream().map(map -> entry(map.field().name(), out -> {})).toArray(byte[][]::new);
+        featureKeys = Arrays.stream(features)
+                .map(field -> entry(field.name(), out -> {}))
+                .toArray(byte[][]::new);
+        names = scorer.maps().stream()
+                .map(map -> entry(map.field().name(), out -> {}))
+                .toArray(byte[][]::new);
         bins = scorer.maps().stream()
-                .map(map -> IntStream.rangeClosed(0, map.unseenIndex()).mapToObj(bin -> entry(map.field().name(), out -> out.text(map.label(bin)))).toArray(byte[][]::new))
+                .map(map -> IntStream.rangeClosed(0, map.unseenIndex())
+                        .mapToObj(bin -> entry(map.field().name(), out -> out.text(map.label(bin))))
+                        .toArray(byte[][]::new))
                 .toArray(byte[][][]::new);
         woes = scorer.maps().stream()
-                .map(map -> Arrays.stream(map.woes()).mapToObj(woe -> entry(map.field().name(), out -> out.number(woe))).toArray(byte[][]::new))
+                .map(map -> Arrays.stream(map.woes())
+                        .mapToObj(woe -> entry(map.field().name(), out -> out.number(woe)))
+                        .toArray(byte[][]::new))
                 .toArray(byte[][][]::new);
     }
 

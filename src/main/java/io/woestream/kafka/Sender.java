@@ -1,5 +1,7 @@
 package io.woestream.kafka;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.woestream.data.Progress;
 import io.woestream.files.DataFile;
 import io.woestream.model.Model;
@@ -11,7 +13,7 @@ import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.header.Headers;
 import org.apache.kafka.common.header.internals.RecordHeaders;
-import static java.nio.charset.StandardCharsets.UTF_8;
+
 /** Sends a file's rows to a topic, in order, with values that bind live exactly as they would from the file. */
 public final class Sender {
     private final Settings settings;
@@ -31,7 +33,8 @@ public final class Sender {
         try (TopicAdmin topics = new TopicAdmin(settings)) {
             topics.ensure(kind);
         }
-        ValueWriter writer = new ValueWriter(settings, Registry.of(settings), kind, rows.schema(kind == Topic.LABELS ? "Label" : "Transaction"));
+        ValueWriter writer = new ValueWriter(
+                settings, Registry.of(settings), kind, rows.schema(kind == Topic.LABELS ? "Label" : "Transaction"));
         writer.register();
         AtomicReference<Exception> failure = new AtomicReference<>();
         long[] sent = {0};
@@ -45,7 +48,12 @@ public final class Sender {
                     Pause.forMillis(early);
                 }
                 var unused = producer.send(
-                        new ProducerRecord<>(settings.topic(kind), null, key.map(text -> text.getBytes(UTF_8)).orElse(null), value, headers),
+                        new ProducerRecord<>(
+                                settings.topic(kind),
+                                null,
+                                key.map(text -> text.getBytes(UTF_8)).orElse(null),
+                                value,
+                                headers),
                         (where, fault) -> failure.compareAndSet(null, fault));
                 if (++sent[0] % 1024 == 0) {
                     progress.step("sending", sent[0], data.estimatedRows());

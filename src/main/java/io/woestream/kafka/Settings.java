@@ -15,6 +15,7 @@ import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.CommonClientConfigs;
+
 /** The settings of one command: ours, under {@code woestream.}, and the clients', under their usual names. */
 public final class Settings {
     public static final String REGISTRY_URL = "schema.registry.url";
@@ -29,9 +30,21 @@ public final class Settings {
 
     private static final List<String> KNOWN = Stream.concat(
                     Arrays.stream(Topic.values()).map(kind -> "topic." + Names.of(kind)),
-                    Stream.of("partitions", "input.keyed-by", "output.format", "score.from", "history.columns", "history.retention",
-                            "history.events", "history.grace", "drift.idle", "rocksdb.memory.mb", "avro.serializer", "avro.deserializer",
-                            "http.host", "http.port"))
+                    Stream.of(
+                            "partitions",
+                            "input.keyed-by",
+                            "output.format",
+                            "score.from",
+                            "history.columns",
+                            "history.retention",
+                            "history.events",
+                            "history.grace",
+                            "drift.idle",
+                            "rocksdb.memory.mb",
+                            "avro.serializer",
+                            "avro.deserializer",
+                            "http.host",
+                            "http.port"))
             .map(key -> OURS + key)
             .toList();
 
@@ -62,11 +75,15 @@ public final class Settings {
         byVariable.put(ENV + "SCHEMA_REGISTRY_URL", REGISTRY_URL);
         Map<String, String> settings = new HashMap<>();
         environment.forEach((variable, value) -> {
-            if (!variable.startsWith(ENV) || value.startsWith("tcp://") || SERVICE_LINK.matcher(variable).matches()) {
+            if (!variable.startsWith(ENV)
+                    || value.startsWith("tcp://")
+                    || SERVICE_LINK.matcher(variable).matches()) {
                 return;
             }
             String key = variable.startsWith(KAFKA_ENV)
-                    ? variable.substring(KAFKA_ENV.length()).toLowerCase(Locale.ROOT).replace('_', '.')
+                    ? variable.substring(KAFKA_ENV.length())
+                            .toLowerCase(Locale.ROOT)
+                            .replace('_', '.')
                     : byVariable.get(variable);
             if (key == null) {
                 throw new InputException(Names.unknown("environment variable", variable, byVariable.keySet()));
@@ -90,7 +107,11 @@ public final class Settings {
     }
 
     public List<String> list(String key) {
-        return ours(key).stream().flatMap(value -> Arrays.stream(value.text().split(","))).map(String::strip).filter(item -> !item.isEmpty()).toList();
+        return ours(key).stream()
+                .flatMap(value -> Arrays.stream(value.text().split(",")))
+                .map(String::strip)
+                .filter(item -> !item.isEmpty())
+                .toList();
     }
 
     public String topic(Topic kind) {
@@ -102,8 +123,11 @@ public final class Settings {
     }
 
     public boolean writesAvro() {
-        boolean possible = find(REGISTRY_URL).isPresent() || ours("avro.serializer").isPresent();
-        boolean avro = ours("output.format").map(format -> format.choice("format", Map.of("avro", true, "json", false))).orElse(possible);
+        boolean possible =
+                find(REGISTRY_URL).isPresent() || ours("avro.serializer").isPresent();
+        boolean avro = ours("output.format")
+                .map(format -> format.choice("format", Map.of("avro", true, "json", false)))
+                .orElse(possible);
         if (avro && !possible) {
             throw new InputException("woestream.output.format=avro needs " + REGISTRY_URL);
         }

@@ -1,5 +1,7 @@
 package io.woestream.kafka;
 
+import static java.util.Objects.requireNonNull;
+
 import io.woestream.data.InputException;
 import io.woestream.data.Limits;
 import java.time.Duration;
@@ -20,7 +22,7 @@ import org.apache.kafka.common.errors.AuthorizationException;
 import org.apache.kafka.common.errors.TopicAuthorizationException;
 import org.apache.kafka.common.errors.TopicExistsException;
 import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
-import static java.util.Objects.requireNonNull;
+
 /** Creates the topics that are missing, and keeps the rules topic in the shape that swaps depend on. */
 public final class TopicAdmin implements AutoCloseable {
     private static final int DEFAULT_PARTITIONS = 4;
@@ -42,7 +44,11 @@ public final class TopicAdmin implements AutoCloseable {
     public int partitions(Topic kind) {
         String topic = settings.topic(kind);
         try {
-            return requireNonNull(Clients.await(admin.describeTopics(List.of(topic)).allTopicNames()).get(topic)).partitions().size();
+            return requireNonNull(
+                            Clients.await(admin.describeTopics(List.of(topic)).allTopicNames())
+                                    .get(topic))
+                    .partitions()
+                    .size();
         } catch (UnknownTopicOrPartitionException e) {
             return 0;
         } catch (TopicAuthorizationException e) {
@@ -57,16 +63,25 @@ public final class TopicAdmin implements AutoCloseable {
             return existing;
         }
         boolean single = kind == Topic.RULES || kind == Topic.ALERTS || kind == Topic.DRIFT;
-        int partitions = single ? 1 : settings.ours("partitions").map(count -> count.integer(1, 100_000)).orElse(DEFAULT_PARTITIONS);
+        int partitions = single
+                ? 1
+                : settings.ours("partitions")
+                        .map(count -> count.integer(1, 100_000))
+                        .orElse(DEFAULT_PARTITIONS);
         Map<String, String> config = switch (kind) {
-            case RULES -> Map.of(TopicConfig.CLEANUP_POLICY_CONFIG, TopicConfig.CLEANUP_POLICY_COMPACT,
-                    TopicConfig.MAX_MESSAGE_BYTES_CONFIG, Integer.toString(Limits.MODEL_BYTES));
+            case RULES ->
+                Map.of(
+                        TopicConfig.CLEANUP_POLICY_CONFIG,
+                        TopicConfig.CLEANUP_POLICY_COMPACT,
+                        TopicConfig.MAX_MESSAGE_BYTES_CONFIG,
+                        Integer.toString(Limits.MODEL_BYTES));
             case DEAD -> Map.of(TopicConfig.MAX_MESSAGE_BYTES_CONFIG, Integer.toString(Clients.LARGEST_RECORD));
             default -> Map.of();
         };
         try {
             // With no replication factor given, the broker's default holds.
-            NewTopic topic = new NewTopic(settings.topic(kind), Optional.of(partitions), Optional.empty()).configs(config);
+            NewTopic topic =
+                    new NewTopic(settings.topic(kind), Optional.of(partitions), Optional.empty()).configs(config);
             Clients.await(admin.createTopics(List.of(topic)).all());
         } catch (TopicExistsException e) {
             return awaitVisible(kind);
@@ -81,17 +96,22 @@ public final class TopicAdmin implements AutoCloseable {
         String topic = settings.topic(Topic.RULES);
         int partitions = ensure(Topic.RULES);
         if (partitions > 1) {
-            throw new InputException("topic " + topic + " has " + partitions + " partitions, but rules need one, to stay in order."
-                    + " Delete it, or name another with woestream.topic.rules");
+            throw new InputException(
+                    "topic " + topic + " has " + partitions + " partitions, but rules need one, to stay in order."
+                            + " Delete it, or name another with woestream.topic.rules");
         }
         if (!config(Topic.RULES, TopicConfig.CLEANUP_POLICY_CONFIG).equals(TopicConfig.CLEANUP_POLICY_COMPACT)) {
             AlterConfigOp compact = new AlterConfigOp(
-                    new ConfigEntry(TopicConfig.CLEANUP_POLICY_CONFIG, TopicConfig.CLEANUP_POLICY_COMPACT), AlterConfigOp.OpType.SET);
+                    new ConfigEntry(TopicConfig.CLEANUP_POLICY_CONFIG, TopicConfig.CLEANUP_POLICY_COMPACT),
+                    AlterConfigOp.OpType.SET);
             try {
-                Clients.await(admin.incrementalAlterConfigs(Map.of(resource(Topic.RULES), List.of(compact))).all());
+                Clients.await(admin.incrementalAlterConfigs(Map.of(resource(Topic.RULES), List.of(compact)))
+                        .all());
             } catch (ApiException e) {
-                throw new ClusterException("topic " + topic + " would delete old models, and cannot be corrected ("
-                        + ClusterException.rootMessage(e) + "). Set cleanup.policy=compact on it", null);
+                throw new ClusterException(
+                        "topic " + topic + " would delete old models, and cannot be corrected ("
+                                + ClusterException.rootMessage(e) + "). Set cleanup.policy=compact on it",
+                        null);
             }
             notices.accept("topic " + topic + " would have deleted old models; it now has cleanup.policy=compact");
         }
@@ -112,7 +132,9 @@ public final class TopicAdmin implements AutoCloseable {
     }
 
     private String config(Topic kind, String key) {
-        Config config = requireNonNull(Clients.await(admin.describeConfigs(List.of(resource(kind))).all()).get(resource(kind)));
+        Config config = requireNonNull(
+                Clients.await(admin.describeConfigs(List.of(resource(kind))).all())
+                        .get(resource(kind)));
         return config.get(key).value();
     }
 
@@ -129,6 +151,7 @@ public final class TopicAdmin implements AutoCloseable {
             }
             Pause.forMillis(50);
         }
-        throw new ClusterException("topic " + settings.topic(kind) + " was created but has not appeared; try again", null);
+        throw new ClusterException(
+                "topic " + settings.topic(kind) + " was created but has not appeared; try again", null);
     }
 }

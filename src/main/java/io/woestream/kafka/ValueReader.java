@@ -1,5 +1,7 @@
 package io.woestream.kafka;
 
+import static java.util.Objects.requireNonNull;
+
 import io.woestream.data.ByteReader;
 import io.woestream.data.InputException;
 import io.woestream.data.Inputs;
@@ -19,7 +21,7 @@ import org.apache.kafka.common.header.Headers;
 import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.apache.kafka.common.serialization.Deserializer;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
+
 /** Tells JSON from Avro record by record, and finds an Avro record's schema. One thread uses one reader. */
 public final class ValueReader {
     private static final int COMPILED_SCHEMAS = 50;
@@ -56,7 +58,8 @@ public final class ValueReader {
         if (id.isEmpty()) {
             return new Payload(null, value, 0);
         }
-        Schema schema = registry.orElseThrow(() -> new InputException("the record looks like Avro, but " + Settings.REGISTRY_URL + " is not set"))
+        Schema schema = registry.orElseThrow(() ->
+                        new InputException("the record looks like Avro, but " + Settings.REGISTRY_URL + " is not set"))
                 .writerSchema(id.get());
         if (inPrefix) {
             lastId = ByteBuffer.wrap(value).getInt(1);
@@ -69,20 +72,28 @@ public final class ValueReader {
     public byte[] toJson(ConsumerRecord<byte[], byte[]> record) {
         Payload payload = open(record.topic(), record.headers(), record.value());
         Schema schema = payload.schema();
-        return schema == null ? payload.bytes() : Json.compact(AvroTrees.toTree(AvroTrees.decode(schema, payload.bytes(), payload.start())));
+        return schema == null
+                ? payload.bytes()
+                : Json.compact(AvroTrees.toTree(AvroTrees.decode(schema, payload.bytes(), payload.start())));
     }
 
     private static boolean looksLikeJson(Headers headers, byte[] value) {
-        return headers.lastHeader(SchemaId.HEADER) == null && value.length > 1 && value[0] == '{' && (value[1] == '"' || value[1] <= ' ') && value[1] > 0;
+        return headers.lastHeader(SchemaId.HEADER) == null
+                && value.length > 1
+                && value[0] == '{'
+                && (value[1] == '"' || value[1] <= ' ')
+                && value[1] > 0;
     }
 
     /** The plugin's record is written out again, so that there is one way from Avro to a row. */
     private Payload viaPlugin(String topic, Headers headers, byte[] value) {
         try {
-            IndexedRecord record = (IndexedRecord) requireNonNull(plugged.orElseThrow().deserialize(topic, new RecordHeaders(headers.toArray()), value));
+            IndexedRecord record = (IndexedRecord) requireNonNull(
+                    plugged.orElseThrow().deserialize(topic, new RecordHeaders(headers.toArray()), value));
             return new Payload(record.getSchema(), AvroTrees.encode(record.getSchema(), record), 0);
         } catch (RuntimeException e) {
-            throw PluggedSerdes.classify(e, kind -> new InputException("the plugged deserializer cannot read the record (" + kind + ")", e));
+            throw PluggedSerdes.classify(
+                    e, kind -> new InputException("the plugged deserializer cannot read the record (" + kind + ")", e));
         }
     }
 

@@ -9,6 +9,7 @@ import org.apache.avro.Schema;
 import org.apache.kafka.common.header.Headers;
 import org.apache.kafka.common.serialization.Serializer;
 import org.jspecify.annotations.Nullable;
+
 /** Writes the values of one topic, as JSON or as framed Avro. One thread uses one writer. */
 public final class ValueWriter {
     private final String topic;
@@ -26,12 +27,15 @@ public final class ValueWriter {
         this.registry = registry;
         avro = settings.writesAvro();
         plugged = avro ? PluggedSerdes.serializer(settings) : Optional.empty();
-        idInHeader = settings.find("value.schema.id.serializer").filter(name -> name.endsWith("HeaderSchemaIdSerializer")).isPresent();
+        idInHeader = settings.find("value.schema.id.serializer")
+                .filter(name -> name.endsWith("HeaderSchemaIdSerializer"))
+                .isPresent();
     }
 
     /** The writer of one of the application's own topics. */
     public static ValueWriter of(Settings settings, Optional<Registry> registry, Topic kind) {
-        return new ValueWriter(settings, registry, kind, AvroTrees.schema(kind == Topic.ALERTS ? "alert" : Names.of(kind)));
+        return new ValueWriter(
+                settings, registry, kind, AvroTrees.schema(kind == Topic.ALERTS ? "alert" : Names.of(kind)));
     }
 
     public boolean isAvro() {
@@ -45,7 +49,9 @@ public final class ValueWriter {
         }
         Registry.Registration known = registry.orElseThrow().register(topic, schema);
         id = idInHeader
-                ? SchemaId.header(known.guid().orElseThrow(() -> new ClusterException("the registry gives no GUIDs, so ids cannot go in headers", null)))
+                ? SchemaId.header(known.guid()
+                        .orElseThrow(() ->
+                                new ClusterException("the registry gives no GUIDs, so ids cannot go in headers", null)))
                 : SchemaId.prefix(known.id());
     }
 
@@ -66,7 +72,10 @@ public final class ValueWriter {
             try {
                 return plugged.get().serialize(topic, headers, AvroTrees.decode(schema, buffer.toBytes(), 0));
             } catch (RuntimeException e) {
-                throw PluggedSerdes.classify(e, kind -> new ClusterException("the plugged serializer failed on topic " + topic + " (" + kind + ")", e));
+                throw PluggedSerdes.classify(
+                        e,
+                        kind -> new ClusterException(
+                                "the plugged serializer failed on topic " + topic + " (" + kind + ")", e));
             }
         }
         if (id != null && idInHeader) {

@@ -20,6 +20,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.stream.DoubleStream;
+
 /** Scores a file in its row order. It is held in memory only where history needs it sorted, or leads need it whole. */
 public final class Batch {
     private static final int PROGRESS_EVERY = 1 << 14;
@@ -82,8 +83,8 @@ public final class Batch {
             }
         }
         if (badTimes > 0) {
-            progress.warn(Numbers.count((double) badTimes) + " of " + Numbers.count((double) read) + " rows have no usable time and are "
-                    + (range.isAll() ? "flagged bad_time" : "left out"));
+            progress.warn(Numbers.count((double) badTimes) + " of " + Numbers.count((double) read)
+                    + " rows have no usable time and are " + (range.isAll() ? "flagged bad_time" : "left out"));
         }
     }
 
@@ -102,12 +103,14 @@ public final class Batch {
                 logOdds.add(result.logOdds + 0.0);
             }
         });
-        NumberColumn scores = NumberColumn.of(logOdds.build().toArray(), rows[0], bad, weights.build().toArray());
+        NumberColumn scores = NumberColumn.of(
+                logOdds.build().toArray(), rows[0], bad, weights.build().toArray());
         return Evaluation.of(rows[0], scores.values(), model.spec().scaling());
     }
 
     private boolean has(Optional<Node> column) {
-        return column.filter(name -> data.columns().stream().anyMatch(name.text()::equalsIgnoreCase)).isPresent();
+        return column.filter(name -> data.columns().stream().anyMatch(name.text()::equalsIgnoreCase))
+                .isPresent();
     }
 
     private void readAll(RowBinder binder, Row row, Runnable each) {

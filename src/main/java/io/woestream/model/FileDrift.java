@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
+
 /** Drift over a file, by the same counts and verdicts as a stream. */
 public final class FileDrift {
     private FileDrift() {}
@@ -35,7 +36,8 @@ public final class FileDrift {
         List<WindowReport> reports = new ArrayList<>();
         windows.forEach((start, counts) -> {
             long end = start + (byTime ? length : Watch.rows(counts));
-            reports.add(WindowReport.of(new WindowReport.Span(model.name(), model.version(), start, end), watch, rule, counts, 0));
+            reports.add(WindowReport.of(
+                    new WindowReport.Span(model.name(), model.version(), start, end), watch, rule, counts, 0));
         });
         return reports;
     }

@@ -8,6 +8,7 @@ import io.woestream.scorecard.Evaluation;
 import io.woestream.spec.Spec;
 import java.util.List;
 import java.util.Optional;
+
 /**
  * Everything that training learnt.
  *

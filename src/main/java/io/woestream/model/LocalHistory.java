@@ -12,6 +12,7 @@ import io.woestream.features.history.Retention;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+
 /** Entity history in memory, for rows that come in time order. */
 public final class LocalHistory {
     private final List<EntityPlan> entities;
@@ -35,7 +36,9 @@ public final class LocalHistory {
         for (int i = 0; i < entities.size(); i++) {
             String entity = entities.get(i).entityOf(row);
             if (entity != null) {
-                recorders.get(i).record(stores.get(i), entity, rows, new Recorder.Moment(time, time, Long.MAX_VALUE, bad));
+                recorders
+                        .get(i)
+                        .record(stores.get(i), entity, rows, new Recorder.Moment(time, time, Long.MAX_VALUE, bad));
             }
         }
     }
@@ -49,7 +52,9 @@ public final class LocalHistory {
         Row row = new Row(table.fields().size());
         int[] order = table.timeOrder();
         for (int index : order) {
-            if (table.time(index) < until || until == Long.MAX_VALUE || !plan.leads().isEmpty()) {
+            if (table.time(index) < until
+                    || until == Long.MAX_VALUE
+                    || !plan.leads().isEmpty()) {
                 table.load(index, row);
                 plan.runEarly(row);
                 history.record(row, truth.isBad(row));

@@ -4,6 +4,7 @@ import io.woestream.data.InputException;
 import io.woestream.data.Node;
 import io.woestream.features.FeaturePlan;
 import io.woestream.spec.Spec;
+
 /** An immutable trained model. It exists only as read from its document, so a saved one equals a fresh one. */
 public final class Model {
     private final Node document;
@@ -43,7 +44,8 @@ public final class Model {
     }
 
     public Scorecard requireScorecard() {
-        return fit.scorecard().orElseThrow(() -> new InputException("model " + name() + " has no target, so it has no scorecard"));
+        return fit.scorecard()
+                .orElseThrow(() -> new InputException("model " + name() + " has no target, so it has no scorecard"));
     }
 
     public byte[] toFile() {

@@ -27,6 +27,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+
 /** The model file: one JSON document, whose version is a hash of the rest of it. */
 public final class ModelFormat {
     public static final int VERSION = 1;
@@ -34,20 +35,31 @@ public final class ModelFormat {
     private ModelFormat() {}
 
     public static Model seal(Fit fit) {
-        Map<String, @Nullable Object> tree = Tree.of("format", VERSION, "name", fit.spec().name(), "version", "");
+        Map<String, @Nullable Object> tree =
+                Tree.of("format", VERSION, "name", fit.spec().name(), "version", "");
         tree.put("provenance", fit.provenance().write());
         tree.put("spec", fit.spec().document());
-        tree.put("inputs", fit.inputs().fields().stream()
-                .map(field -> Tree.of("name", field.name(), "type", Names.of(field.type())))
-                .toList());
+        tree.put(
+                "inputs",
+                fit.inputs().fields().stream()
+                        .map(field -> Tree.of("name", field.name(), "type", Names.of(field.type())))
+                        .toList());
         tree.put("time_format", fit.inputs().timeFormat().format());
         tree.put("date_order", Names.of(fit.inputs().dateOrder()));
         tree.put("fitted", fit.fitted());
         tree.put("predictors", fit.predictors().stream().map(ModelFormat::write).toList());
-        fit.scorecard().ifPresent(card -> tree.put("scorecard", Tree.of("intercept", write(card.intercept()), "separable", card.separable())));
-        tree.put("baseline", fit.watch().columns().stream()
-                .map(column -> Tree.of("column", column.name(), "cells", column.baseline().write()))
-                .toList());
+        fit.scorecard()
+                .ifPresent(card -> tree.put(
+                        "scorecard", Tree.of("intercept", write(card.intercept()), "separable", card.separable())));
+        tree.put(
+                "baseline",
+                fit.watch().columns().stream()
+                        .map(column -> Tree.of(
+                                "column",
+                                column.name(),
+                                "cells",
+                                column.baseline().write()))
+                        .toList());
         fit.training().ifPresent(result -> tree.put("training", EvaluationFormat.write(result)));
         tree.put("version", hash(Nodes.of(tree, "model")));
         return read(Json.pretty(Nodes.of(tree, "model")), "the trained model");
@@ -55,10 +67,13 @@ public final class ModelFormat {
 
     public static Model read(byte[] bytes, String source) {
         if (bytes.length > Limits.MODEL_BYTES) {
-            throw new InputException(source + " is larger than the limit of " + (Limits.MODEL_BYTES >> 20) + " MB for a model");
+            throw new InputException(
+                    source + " is larger than the limit of " + (Limits.MODEL_BYTES >> 20) + " MB for a model");
         }
         Node document = Json.parse(bytes, source);
-        if (!(document instanceof Node.Entries) || document.find("format").isEmpty() || document.find("version").isEmpty()) {
+        if (!(document instanceof Node.Entries)
+                || document.find("format").isEmpty()
+                || document.find("version").isEmpty()) {
             throw new InputException(source + " is not a woestream model; `woestream train` makes one");
         }
         try {
@@ -69,8 +84,8 @@ public final class ModelFormat {
         // The content is read first, since what is wrong with it says more than a hash that does not match.
         Model model = new Model(document, document.get("version").text(), fit(document));
         if (!model.version().equals(hash(document))) {
-            throw new InputException(source + " has changed since it was trained, so it is no longer version " + model.version()
-                    + ". To adjust bins, use the custom algorithm in the spec and train again");
+            throw new InputException(source + " has changed since it was trained, so it is no longer version "
+                    + model.version() + ". To adjust bins, use the custom algorithm in the spec and train again");
         }
         return model;
     }
@@ -85,16 +100,33 @@ public final class ModelFormat {
         Spec spec = Spec.from(document.get("spec"));
         Inputs inputs = inputs(document, spec);
         FeaturePlan plan = spec.plan(inputs, Set.of());
-        List<Predictor> predictors = document.get("predictors").items().stream().map(node -> predictor(node, plan)).toList();
+        List<Predictor> predictors = document.get("predictors").items().stream()
+                .map(node -> predictor(node, plan))
+                .toList();
         Optional<Scorecard> scorecard = document.find("scorecard")
-                .map(card -> new Scorecard(predictors, estimate(card.get("intercept")), card.get("separable").bool(), spec.scaling()));
+                .map(card -> new Scorecard(
+                        predictors,
+                        estimate(card.get("intercept")),
+                        card.get("separable").bool(),
+                        spec.scaling()));
         List<Watch.Column> watched = new ArrayList<>();
         for (Node node : document.get("baseline").items()) {
             Field field = node.find("column").map(name -> field(name, plan)).orElse(null);
-            watched.add(new Watch.Column(field, Baseline.read(node.get("cells"), field != null && field.type().isCategorical())));
+            watched.add(new Watch.Column(
+                    field,
+                    Baseline.read(
+                            node.get("cells"), field != null && field.type().isCategorical())));
         }
-        return new Fit(spec, inputs, plan, document.get("fitted").items(), predictors, scorecard, new Watch(watched),
-                document.find("training").map(EvaluationFormat::read), Provenance.read(document.get("provenance")));
+        return new Fit(
+                spec,
+                inputs,
+                plan,
+                document.get("fitted").items(),
+                predictors,
+                scorecard,
+                new Watch(watched),
+                document.find("training").map(EvaluationFormat::read),
+                Provenance.read(document.get("provenance")));
     }
 
     private static Inputs inputs(Node document, Spec spec) {
@@ -112,12 +144,14 @@ public final class ModelFormat {
                 fields,
                 spec.missing(),
                 spec.time().map(time -> names.indexOf(time.text())).orElse(-1),
-                new TimeFormat(document.get("time_format").text(), spec.timeFormat().zone()),
+                new TimeFormat(
+                        document.get("time_format").text(), spec.timeFormat().zone()),
                 document.get("date_order").choice("date order", DateOrder.class));
     }
 
     static Field field(Node name, FeaturePlan plan) {
-        return plan.field(name.text()).orElseThrow(() -> name.error("the model has no column " + Names.quote(name.text())));
+        return plan.field(name.text())
+                .orElseThrow(() -> name.error("the model has no column " + Names.quote(name.text())));
     }
 
     private static Map<String, @Nullable Object> write(Predictor predictor) {
@@ -137,10 +171,18 @@ public final class ModelFormat {
     }
 
     private static Map<String, @Nullable Object> write(Estimate estimate) {
-        return Tree.of("coefficient", estimate.coefficient(), "standard_error", estimate.standardError(), "p_value", estimate.pValue());
+        return Tree.of(
+                "coefficient",
+                estimate.coefficient(),
+                "standard_error",
+                estimate.standardError(),
+                "p_value",
+                estimate.pValue());
     }
 
     private static Estimate estimate(Node node) {
-        return new Estimate(node.get("coefficient").number(), node.find("standard_error").map(Node::number).orElse(Double.NaN));
+        return new Estimate(
+                node.get("coefficient").number(),
+                node.find("standard_error").map(Node::number).orElse(Double.NaN));
     }
 }

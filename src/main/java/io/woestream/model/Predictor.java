@@ -2,6 +2,7 @@ package io.woestream.model;
 
 import io.woestream.binning.BinMap;
 import io.woestream.scorecard.Estimate;
+
 /**
  * A binned column and its place in the scorecard.
  *

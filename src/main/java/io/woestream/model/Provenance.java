@@ -1,5 +1,8 @@
 package io.woestream.model;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
 import io.woestream.data.Node;
 import io.woestream.data.TimeRange;
 import io.woestream.data.Tree;
@@ -8,8 +11,7 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
+
 /** What a model was trained on, and by which release. */
 public record Provenance(long rows, String dataSha256, TimeRange range, String productVersion) {
     public static String currentRelease() {
@@ -22,10 +24,16 @@ public record Provenance(long rows, String dataSha256, TimeRange range, String p
 
     Map<String, @Nullable Object> write() {
         return Tree.of(
-                "rows", rows, "data_sha256", dataSha256,
-                "from", range.from() == Long.MIN_VALUE ? null : range.from(),
-                "to", range.to() == Long.MAX_VALUE ? null : range.to(),
-                "product_version", productVersion);
+                "rows",
+                rows,
+                "data_sha256",
+                dataSha256,
+                "from",
+                range.from() == Long.MIN_VALUE ? null : range.from(),
+                "to",
+                range.to() == Long.MAX_VALUE ? null : range.to(),
+                "product_version",
+                productVersion);
     }
 
     static Provenance read(Node node) {

@@ -6,6 +6,7 @@ import io.woestream.scorecard.Scaling;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+
 /** The points and log odds that each bin of each selected predictor adds. */
 public final class Scorecard {
     private final List<Predictor> predictors;
@@ -30,9 +31,14 @@ public final class Scorecard {
             BinMap map = predictors.get(p).map();
             double coefficient = predictors.get(p).estimate().coefficient();
             logOdds[p] = Arrays.stream(map.woes()).map(woe -> coefficient * woe).toArray();
-            double[] own = Arrays.stream(logOdds[p]).map(term -> base / predictors.size() + scaling.factor() * term).toArray();
+            double[] own = Arrays.stream(logOdds[p])
+                    .map(term -> base / predictors.size() + scaling.factor() * term)
+                    .toArray();
             points[p] = own;
-            bestPoints[p] = IntStream.range(0, map.bins().size()).mapToDouble(bin -> own[bin]).max().orElseThrow();
+            bestPoints[p] = IntStream.range(0, map.bins().size())
+                    .mapToDouble(bin -> own[bin])
+                    .max()
+                    .orElseThrow();
         }
     }
 

@@ -3,6 +3,7 @@ package io.woestream.model;
 import io.woestream.data.ByteWriter;
 import io.woestream.data.Row;
 import org.jspecify.annotations.Nullable;
+
 /** Writes scored records for one model. All that does not depend on the row is encoded once, ahead of time. */
 public interface ScoredEncoder {
     /** A second model's verdict on the same record. */

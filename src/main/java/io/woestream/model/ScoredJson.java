@@ -1,5 +1,8 @@
 package io.woestream.model;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.core.io.JsonStringEncoder;
 import io.woestream.binning.BinMap;
 import io.woestream.data.ByteWriter;
 import io.woestream.data.Field;
@@ -11,8 +14,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import com.fasterxml.jackson.core.io.JsonStringEncoder;
 
 /** A scored record as JSON: a line of the score command, or a value on the scored topic. */
 public final class ScoredJson implements ScoredEncoder {
@@ -37,7 +38,8 @@ public final class ScoredJson implements ScoredEncoder {
 
     public ScoredJson(Scorer scorer) {
         this.scorer = scorer;
-        identity = bytes(",\"model\":" + json(scorer.name()) + ",\"version\":" + json(scorer.version()) + ",\"features\":{");
+        identity = bytes(
+                ",\"model\":" + json(scorer.name()) + ",\"version\":" + json(scorer.version()) + ",\"features\":{");
         featureKeys = new byte[scorer.features().size()][];
         Arrays.setAll(featureKeys, i -> bytes(key(i, scorer.features().get(i))));
         List<BinMap> maps = scorer.maps();
@@ -47,8 +49,12 @@ public final class ScoredJson implements ScoredEncoder {
         for (int p = 0; p < maps.size(); p++) {
             BinMap map = maps.get(p);
             String key = key(p, map.field());
-            bins[p] = IntStream.rangeClosed(0, map.unseenIndex()).mapToObj(bin -> bytes(key + json(map.label(bin)))).toArray(byte[][]::new);
-            woes[p] = Arrays.stream(map.woes()).mapToObj(woe -> bytes(key + Numbers.format(woe))).toArray(byte[][]::new);
+            bins[p] = IntStream.rangeClosed(0, map.unseenIndex())
+                    .mapToObj(bin -> bytes(key + json(map.label(bin))))
+                    .toArray(byte[][]::new);
+            woes[p] = Arrays.stream(map.woes())
+                    .mapToObj(woe -> bytes(key + Numbers.format(woe)))
+                    .toArray(byte[][]::new);
         }
     }
 
@@ -92,9 +98,16 @@ public final class ScoredJson implements ScoredEncoder {
         List<String> flags = scorer.flags(row, result);
         out.raw(flags.isEmpty() ? EMPTY : Json.compact(flags));
         out.raw(CHALLENGER);
-        out.raw(challenger == null
-                ? NULL
-                : Json.compact(Tree.of("version", challenger.version(), "probability", challenger.probability(), "score", challenger.score())));
+        out.raw(
+                challenger == null
+                        ? NULL
+                        : Json.compact(Tree.of(
+                                "version",
+                                challenger.version(),
+                                "probability",
+                                challenger.probability(),
+                                "score",
+                                challenger.score())));
         out.oneByte('}');
     }
 
@@ -104,7 +117,10 @@ public final class ScoredJson implements ScoredEncoder {
             return;
         }
         out.oneByte('"');
-        out.raw(needsEscapes(value) ? bytes(new String(JsonStringEncoder.getInstance().quoteAsString(value))) : bytes(value));
+        out.raw(
+                needsEscapes(value)
+                        ? bytes(new String(JsonStringEncoder.getInstance().quoteAsString(value)))
+                        : bytes(value));
         out.oneByte('"');
     }
 

@@ -16,6 +16,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+
 /**
  * A model compiled for scoring. A row goes through {@link #prepare}, then entity history, then {@link #finish}. It
  * knows nothing of files or Kafka, and threads may share it.
@@ -38,11 +39,16 @@ public final class Scorer {
         plan = fit.plan();
         late = plan.loadLate(fit.fitted());
         id = fit.spec().id().map(column -> ModelFormat.field(column, plan)).orElse(null);
-        features = Stream.concat(plan.generated().stream(), fit.spec().keep().stream().map(column -> ModelFormat.field(column, plan)))
+        features = Stream.concat(
+                        plan.generated().stream(),
+                        fit.spec().keep().stream().map(column -> ModelFormat.field(column, plan)))
                 .distinct()
                 .toList();
         scorecard = fit.scorecard().orElse(null);
-        maps = fit.predictors().stream().filter(Predictor::selected).map(Predictor::map).toArray(BinMap[]::new);
+        maps = fit.predictors().stream()
+                .filter(Predictor::selected)
+                .map(Predictor::map)
+                .toArray(BinMap[]::new);
         mostReasons = Math.min(maps.length, fit.spec().scaling().reasons());
 
         // A column that only a dropped predictor read is not asked of live records.
@@ -50,9 +56,12 @@ public final class Scorer {
         fit.watch().columns().forEach(column -> needed.add(column.field()));
         Arrays.stream(maps).forEach(map -> needed.add(map.field()));
         needed.add(id);
-        inputs = fit.inputs().with(fit.inputs().fields().stream()
-                .filter(field -> needed.contains(field) || plan.used().contains(field.name()) || field.slot() == fit.inputs().timeSlot())
-                .toList());
+        inputs = fit.inputs()
+                .with(fit.inputs().fields().stream()
+                        .filter(field -> needed.contains(field)
+                                || plan.used().contains(field.name())
+                                || field.slot() == fit.inputs().timeSlot())
+                        .toList());
     }
 
     public String name() {
@@ -128,7 +137,9 @@ public final class Scorer {
     }
 
     public List<String> reasons(Scored result) {
-        return Arrays.stream(result.reasons, 0, result.reasonCount).mapToObj(p -> maps[p].field().name()).toList();
+        return Arrays.stream(result.reasons, 0, result.reasonCount)
+                .mapToObj(p -> maps[p].field().name())
+                .toList();
     }
 
     /** Keeps the costliest few in order; of two that cost the same, the earlier predictor comes first. */

@@ -1,5 +1,7 @@
 package io.woestream.model;
 
+import static java.util.Objects.requireNonNull;
+
 import io.woestream.data.Field;
 import io.woestream.data.InputException;
 import io.woestream.data.Inputs;
@@ -14,7 +16,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
+
 /** The target and weight columns of a file. Live records have neither, so they get slots after the model's own. */
 public final class Truth {
     private final List<Field> fields;
@@ -26,12 +28,19 @@ public final class Truth {
         fields = new ArrayList<>(plan.fields());
         outcome = withTarget ? spec.outcome().orElse(null) : null;
         target = outcome == null ? null : include(outcome.column(), Type.TEXT);
-        weight = withWeight ? spec.weight().map(column -> include(column.text(), Type.NUMBER)).orElse(null) : null;
+        weight = withWeight
+                ? spec.weight()
+                        .map(column -> include(column.text(), Type.NUMBER))
+                        .orElse(null)
+                : null;
     }
 
     /** The column of this name, given a new slot if it has none. */
     public Field include(String name, Type type) {
-        Field field = fields.stream().filter(known -> known.name().equals(name)).findFirst().orElse(new Field(name, type, fields.size()));
+        Field field = fields.stream()
+                .filter(known -> known.name().equals(name))
+                .findFirst()
+                .orElse(new Field(name, type, fields.size()));
         if (field.slot() == fields.size()) {
             fields.add(field);
         }
@@ -45,20 +54,30 @@ public final class Truth {
 
     /** The given inputs, and the columns that were added here. */
     public Inputs inputs(Inputs own, FeaturePlan plan) {
-        return own.with(Stream.of(own.fields().stream(), Stream.ofNullable(target), Stream.ofNullable(weight), fields.stream().skip(plan.fields().size()))
+        return own.with(Stream.of(
+                        own.fields().stream(),
+                        Stream.ofNullable(target),
+                        Stream.ofNullable(weight),
+                        fields.stream().skip(plan.fields().size()))
                 .flatMap(part -> part)
                 .distinct()
                 .toList());
     }
 
     public List<Field> ownFields() {
-        return Stream.concat(Stream.ofNullable(target), Stream.ofNullable(weight)).toList();
+        return Stream.concat(Stream.ofNullable(target), Stream.ofNullable(weight))
+                .toList();
     }
 
     /** The target's value, or null where the outcome is not known. */
     public @Nullable String outcomeOf(Row row) {
         String value = target == null ? null : row.category(target);
-        return value == null || (Spellings.isMissing(value) && !requireNonNull(outcome).isBad(value) && !value.equalsIgnoreCase("none")) ? null : value;
+        return value == null
+                        || (Spellings.isMissing(value)
+                                && !requireNonNull(outcome).isBad(value)
+                                && !value.equalsIgnoreCase("none"))
+                ? null
+                : value;
     }
 
     public boolean isBad(Row row) {
@@ -72,8 +91,9 @@ public final class Truth {
         }
         double value = row.numbers[weight.slot()];
         if (!(value >= 0 && value <= 1e15)) {
-            throw new InputException("the weight " + weight.name() + " is " + (Double.isNaN(value) ? "missing" : Numbers.format(value))
-                    + "; every row needs a weight from 0 to 1e15");
+            throw new InputException(
+                    "the weight " + weight.name() + " is " + (Double.isNaN(value) ? "missing" : Numbers.format(value))
+                            + "; every row needs a weight from 0 to 1e15");
         }
         return value;
     }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+
 /** Sums over all rows, in parallel, yet in a fixed order, so that any number of threads gives the same bits. */
 final class Blocks {
     /** Few enough rows that a block's columns stay in the processor's cache. */

@@ -2,6 +2,7 @@ package io.woestream.scorecard;
 
 import io.woestream.data.Sample;
 import java.util.List;
+
 /** Weighted correlations between the WOE of predictors. */
 public final class Correlations {
     private final int size;
@@ -24,7 +25,8 @@ public final class Correlations {
     }
 
     public double between(int a, int b) {
-        return covariance(Math.max(a, b) + 1, Math.min(a, b) + 1) / Math.sqrt(covariance(a + 1, a + 1) * covariance(b + 1, b + 1));
+        return covariance(Math.max(a, b) + 1, Math.min(a, b) + 1)
+                / Math.sqrt(covariance(a + 1, a + 1) * covariance(b + 1, b + 1));
     }
 
     private double covariance(int a, int b) {

@@ -8,6 +8,8 @@ public record Estimate(double coefficient, double standardError) {
 
     /** Wald's test, two-sided. */
     public double pValue() {
-        return Double.isNaN(standardError) ? Double.NaN : Erf.erfc(Math.abs(coefficient / standardError) / Math.sqrt(2));
+        return Double.isNaN(standardError)
+                ? Double.NaN
+                : Erf.erfc(Math.abs(coefficient / standardError) / Math.sqrt(2));
     }
 }

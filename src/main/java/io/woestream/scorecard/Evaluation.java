@@ -5,6 +5,7 @@ import io.woestream.data.InputException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+
 /**
  * How well scores rank and fit outcomes. Tied scores move together and weights replace counts, as in scikit-learn.
  *
@@ -12,8 +13,15 @@ import java.util.List;
  * @param bands about equal shares of the rows, from the riskiest on
  */
 public record Evaluation(
-        long rows, double weight, double bad, double auc, double ks, double averagePrecision, double logLoss,
-        List<Point> curve, List<Band> bands) {
+        long rows,
+        double weight,
+        double bad,
+        double auc,
+        double ks,
+        double averagePrecision,
+        double logLoss,
+        List<Point> curve,
+        List<Band> bands) {
 
     private static final int BANDS = 10;
     private static final double CURVE_STEP = 0.01;
@@ -29,7 +37,8 @@ public record Evaluation(
         double goods = Arrays.stream(logOdds.good()).sum();
         double bads = Arrays.stream(logOdds.bad()).sum();
         if (goods == 0 || bads == 0) {
-            throw new InputException("the rows hold no " + (bads == 0 ? "bads" : "goods") + ", so there is nothing to rank");
+            throw new InputException(
+                    "the rows hold no " + (bads == 0 ? "bads" : "goods") + ", so there is nothing to rank");
         }
         double good = 0;
         double bad = 0;
@@ -48,12 +57,22 @@ public record Evaluation(
             loss += logOdds.weight(i) * StrictMath.log1p(StrictMath.exp(-Math.abs(value)))
                     + Math.abs(value) * (value > 0 ? logOdds.bad()[i] : logOdds.good()[i]);
             Point last = curve.get(curve.size() - 1);
-            if (good / goods + bad / bads - last.goodShare() - last.badShare() >= CURVE_STEP || i == logOdds.size() - 1) {
+            if (good / goods + bad / bads - last.goodShare() - last.badShare() >= CURVE_STEP
+                    || i == logOdds.size() - 1) {
                 curve.add(new Point(scaling.score(value), good / goods, bad / bads));
             }
         }
         double all = goods + bads;
-        return new Evaluation(rows, all, bads, area / goods / bads, ks, precision / bads, loss / all, curve, bands(logOdds, scaling, all, bads));
+        return new Evaluation(
+                rows,
+                all,
+                bads,
+                area / goods / bads,
+                ks,
+                precision / bads,
+                loss / all,
+                curve,
+                bands(logOdds, scaling, all, bads));
     }
 
     public static double probabilityOfBad(double logOdds) {
@@ -81,7 +100,13 @@ public record Evaluation(
             }
             passed += count;
             badSoFar += bad;
-            bands.add(new Band(scaling.score(from), scaling.score(logOdds.values()[i - 1]), count, bad, expected, badSoFar / bads));
+            bands.add(new Band(
+                    scaling.score(from),
+                    scaling.score(logOdds.values()[i - 1]),
+                    count,
+                    bad,
+                    expected,
+                    badSoFar / bads));
         }
         return bands;
     }

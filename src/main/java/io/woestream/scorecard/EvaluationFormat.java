@@ -5,30 +5,70 @@ import io.woestream.data.Options;
 import io.woestream.data.Tree;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+
 /** An evaluation as JSON, for the evaluate command and the model file. */
 public final class EvaluationFormat {
     private EvaluationFormat() {}
 
     public static Map<String, @Nullable Object> write(Evaluation result) {
         return Tree.of(
-                "rows", result.rows(), "weight", result.weight(), "bad", result.bad(), "auc", result.auc(), "gini", result.gini(),
-                "ks", result.ks(), "average_precision", result.averagePrecision(), "log_loss", result.logLoss(),
-                "bands", result.bands().stream()
-                        .map(band -> Tree.of("from", band.from(), "to", band.to(), "count", band.count(), "bad", band.bad(),
-                                "expected_bad", band.expectedBad(), "cumulative_bad_share", band.badShareSoFar()))
+                "rows",
+                result.rows(),
+                "weight",
+                result.weight(),
+                "bad",
+                result.bad(),
+                "auc",
+                result.auc(),
+                "gini",
+                result.gini(),
+                "ks",
+                result.ks(),
+                "average_precision",
+                result.averagePrecision(),
+                "log_loss",
+                result.logLoss(),
+                "bands",
+                result.bands().stream()
+                        .map(band -> Tree.of(
+                                "from",
+                                band.from(),
+                                "to",
+                                band.to(),
+                                "count",
+                                band.count(),
+                                "bad",
+                                band.bad(),
+                                "expected_bad",
+                                band.expectedBad(),
+                                "cumulative_bad_share",
+                                band.badShareSoFar()))
                         .toList(),
-                "curve", result.curve().stream().map(point -> new double[] {point.score(), point.goodShare(), point.badShare()}).toList());
+                "curve",
+                result.curve().stream()
+                        .map(point -> new double[] {point.score(), point.goodShare(), point.badShare()})
+                        .toList());
     }
 
     public static Evaluation read(Node node) {
         Options options = new Options(node);
         return new Evaluation(
-                (long) node.get("rows").number(), node.get("weight").number(), node.get("bad").number(), node.get("auc").number(),
-                node.get("ks").number(), node.get("average_precision").number(), node.get("log_loss").number(),
+                (long) node.get("rows").number(),
+                node.get("weight").number(),
+                node.get("bad").number(),
+                node.get("auc").number(),
+                node.get("ks").number(),
+                node.get("average_precision").number(),
+                node.get("log_loss").number(),
                 options.items("curve").stream().map(EvaluationFormat::point).toList(),
                 options.items("bands").stream()
-                        .map(band -> new Evaluation.Band(band.get("from").number(), band.get("to").number(), band.get("count").number(),
-                                band.get("bad").number(), band.get("expected_bad").number(), band.get("cumulative_bad_share").number()))
+                        .map(band -> new Evaluation.Band(
+                                band.get("from").number(),
+                                band.get("to").number(),
+                                band.get("count").number(),
+                                band.get("bad").number(),
+                                band.get("expected_bad").number(),
+                                band.get("cumulative_bad_share").number()))
                         .toList());
     }
 

@@ -11,6 +11,7 @@ import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.QRDecomposition;
 import org.hipparchus.linear.RealMatrix;
 import org.hipparchus.linear.RealVector;
+
 /** Finds the columns that are exact linear combinations of earlier ones, by QR decomposition. */
 public final class LinearCombinations {
     private static final double TOLERANCE = 1e-9;
@@ -41,7 +42,8 @@ public final class LinearCombinations {
     }
 
     /** R of the rows so far stands in for them: it has the same dependencies. */
-    private static double[][] absorb(double[][] triangle, List<IntToDoubleFunction> columns, int first, int stride, int rows) {
+    private static double[][] absorb(
+            double[][] triangle, List<IntToDoubleFunction> columns, int first, int stride, int rows) {
         List<double[]> stacked = new ArrayList<>(List.of(triangle));
         for (int row = first; row < rows; row += stride) {
             double[] values = new double[columns.size()];
@@ -50,7 +52,9 @@ public final class LinearCombinations {
             }
             stacked.add(values);
         }
-        double[][] r = new QRDecomposition(new Array2DRowRealMatrix(stacked.toArray(double[][]::new), false)).getR().getData();
+        double[][] r = new QRDecomposition(new Array2DRowRealMatrix(stacked.toArray(double[][]::new), false))
+                .getR()
+                .getData();
         return Arrays.copyOf(r, Math.min(r.length, columns.size()));
     }
 
@@ -83,10 +87,13 @@ public final class LinearCombinations {
             return List.of();
         }
         RealMatrix earlier = matrix.getSubMatrix(
-                IntStream.range(0, matrix.getRowDimension()).toArray(), kept.stream().mapToInt(c -> c).toArray());
+                IntStream.range(0, matrix.getRowDimension()).toArray(),
+                kept.stream().mapToInt(c -> c).toArray());
         RealVector factors = new QRDecomposition(earlier).getSolver().solve(column);
         return IntStream.range(0, kept.size())
-                .filter(i -> Math.abs(factors.getEntry(i)) * earlier.getColumnVector(i).getNorm() > 1e-7 * column.getNorm())
+                .filter(i -> Math.abs(factors.getEntry(i))
+                                * earlier.getColumnVector(i).getNorm()
+                        > 1e-7 * column.getNorm())
                 .mapToObj(kept::get)
                 .toList();
     }

@@ -6,13 +6,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.hipparchus.exception.MathIllegalArgumentException;
 import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.ArrayRealVector;
 import org.hipparchus.linear.CholeskyDecomposition;
 import org.hipparchus.linear.DecompositionSolver;
 import org.hipparchus.linear.RealMatrix;
 import org.hipparchus.linear.RealVector;
-import org.hipparchus.exception.MathIllegalArgumentException;
 
 /** Weighted maximum likelihood for the log odds of good, by Newton's method. Weights count as frequencies. */
 public final class LogisticRegression {
@@ -47,11 +47,15 @@ public final class LogisticRegression {
     /** {@code start} is a guess at the coefficients, intercept first. It changes only how long the fit takes. */
     public static Fit fit(Sample sample, List<Encoded> predictors, double[] start) {
         LogisticRegression regression = new LogisticRegression(sample, predictors);
-        double meanWeight = IntStream.range(0, sample.size()).mapToDouble(sample::weight).average().orElse(1);
+        double meanWeight = IntStream.range(0, sample.size())
+                .mapToDouble(sample::weight)
+                .average()
+                .orElse(1);
         return regression
                 .maximise(start, 0)
                 .or(() -> regression.maximise(new double[start.length], RIDGE_WHEN_SEPARABLE * meanWeight))
-                .orElseThrow(() -> new InputException("the regression does not converge; try fewer or less alike predictors"));
+                .orElseThrow(() ->
+                        new InputException("the regression does not converge; try fewer or less alike predictors"));
     }
 
     private Optional<Fit> maximise(double[] start, double ridge) {
@@ -69,13 +73,17 @@ public final class LogisticRegression {
                 RealVector best = beta.add(step);
                 RealMatrix covariance = solver.getInverse();
                 return Optional.of(new Fit(
-                        IntStream.range(0, size).mapToObj(i -> new Estimate(best.getEntry(i), Math.sqrt(covariance.getEntry(i, i)))).toList(),
+                        IntStream.range(0, size)
+                                .mapToObj(i -> new Estimate(best.getEntry(i), Math.sqrt(covariance.getEntry(i, i))))
+                                .toList(),
                         ridge > 0));
             }
             // Far from the maximum, the curvature can be nearly flat and the full step absurd.
             step = step.mapMultiply(Math.min(1, 4 / step.getLInfNorm()));
             Local next = evaluate(beta.add(step).toArray(), ridge);
-            for (int halvings = 0; halvings < 30 && !(next.value() >= here.value() - 1e-10 * Math.abs(here.value())); halvings++) {
+            for (int halvings = 0;
+                    halvings < 30 && !(next.value() >= here.value() - 1e-10 * Math.abs(here.value()));
+                    halvings++) {
                 step = step.mapDivide(2);
                 next = evaluate(beta.add(step).toArray(), ridge);
             }

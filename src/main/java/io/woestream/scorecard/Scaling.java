@@ -1,6 +1,7 @@
 package io.woestream.scorecard;
 
 import io.woestream.data.Options;
+
 /**
  * Turns log odds into points: {@code points} at {@code odds} goods to one bad, and {@code pdo} more for each doubling.
  *

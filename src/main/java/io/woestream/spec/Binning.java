@@ -6,6 +6,7 @@ import io.woestream.data.Options;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
+
 /** The bin rule of each column: its own entry, laid over the default. */
 public record Binning(BinRule fallback, Map<String, BinRule> columns, Map<String, Node> entries) {
     static Binning from(Optional<Node> node) {
@@ -17,7 +18,8 @@ public record Binning(BinRule fallback, Map<String, BinRule> columns, Map<String
         Map<String, BinRule> columns = new LinkedHashMap<>();
         entries.forEach((column, entry) -> {
             Map<String, Node> own = expanded(entry).entries();
-            Map<String, Node> merged = new LinkedHashMap<>(defaults.map(Node::entries).orElse(Map.of()));
+            Map<String, Node> merged =
+                    new LinkedHashMap<>(defaults.map(Node::entries).orElse(Map.of()));
             if (own.containsKey("algorithm")) {
                 merged.keySet().retainAll(BinRule.SHARED_KEYS);
             }

@@ -4,6 +4,7 @@ import io.woestream.data.Node;
 import io.woestream.data.Options;
 import java.util.Map;
 import java.util.Optional;
+
 /** Which predictors reach the scorecard. With {@code enabled} false, all do. */
 public record Selection(boolean enabled, double minIv, double maxCorrelation, boolean linearCombinations) {
     static Selection from(Optional<Node> node) {

@@ -26,6 +26,7 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+
 /** What an analyst asks for. Column names stay nodes, so that errors about them can point at their line. */
 public record Spec(
         Node document,
@@ -56,12 +57,28 @@ public record Spec(
         Options options = new Options(document);
         Formats.check("spec", options.integer("format", FORMAT, 0, Integer.MAX_VALUE), FORMAT);
         // Asking for every key first lets a misspelt one be reported as that, and not as a missing one.
-        List.of("name", "id", "time", "target", "weight", "types", "missing", "keep", "history", "features", "predictors",
-                        "exclude", "binning", "selection", "scorecard", "drift")
+        List.of(
+                        "name",
+                        "id",
+                        "time",
+                        "target",
+                        "weight",
+                        "types",
+                        "missing",
+                        "keep",
+                        "history",
+                        "features",
+                        "predictors",
+                        "exclude",
+                        "binning",
+                        "selection",
+                        "scorecard",
+                        "drift")
                 .forEach(options::find);
         options.rejectOthers("key");
         if (!isValidName(options.get("name").text())) {
-            throw options.get("name").error("the name becomes part of topic names, so use up to 80 letters, digits, '.', '_' and '-'");
+            throw options.get("name")
+                    .error("the name becomes part of topic names, so use up to 80 letters, digits, '.', '_' and '-'");
         }
         Map<String, Node> types = options.find("types").map(Node::entries).orElse(Map.of());
         types.values().forEach(type -> type.choice("type", Type.class));
@@ -70,9 +87,14 @@ public record Spec(
                 options.get("name").text(),
                 options.find("id"),
                 options.find("time").map(time -> time instanceof Node.Scalar ? time : time.get("column")),
-                options.find("time").filter(Node.Entries.class::isInstance).map(Spec::timeFormat).orElse(TimeFormat.DEFAULT),
+                options.find("time")
+                        .filter(Node.Entries.class::isInstance)
+                        .map(Spec::timeFormat)
+                        .orElse(TimeFormat.DEFAULT),
                 options.find("target").map(Spec::targetColumn),
-                options.find("target").map(target -> new Outcome(target.get("column").text(), target.get("bad").category())),
+                options.find("target")
+                        .map(target -> new Outcome(
+                                target.get("column").text(), target.get("bad").category())),
                 options.find("weight"),
                 types,
                 options.optionalItems("missing").stream().map(Node::category).collect(Collectors.toUnmodifiableSet()),
@@ -105,7 +127,8 @@ public record Spec(
 
     /** Type-checks the features against these inputs. */
     public FeaturePlan plan(Inputs inputs, Set<String> fileColumns) {
-        return FeatureTypes.compile(features, new Setting(inputs, id.map(Node::text), outcome, horizon, reserved(), fileColumns));
+        return FeatureTypes.compile(
+                features, new Setting(inputs, id.map(Node::text), outcome, horizon, reserved(), fileColumns));
     }
 
     private static Node targetColumn(Node target) {
@@ -128,7 +151,8 @@ public record Spec(
         try {
             return new TimeFormat(format, ZoneId.of(zone));
         } catch (DateTimeException e) {
-            throw options.get("zone").error(Names.quote(zone) + " is not a time zone; write one such as Europe/Prague or +02:00");
+            throw options.get("zone")
+                    .error(Names.quote(zone) + " is not a time zone; write one such as Europe/Prague or +02:00");
         } catch (InputException e) {
             throw e.at(options.get("format").place());
         }

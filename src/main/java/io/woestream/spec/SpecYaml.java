@@ -46,7 +46,10 @@ public final class SpecYaml {
             }
             return new SpecYaml(file).convert(root, 0);
         } catch (MarkedYAMLException e) {
-            String place = e.getProblemMark() == null ? "" : ":" + (e.getProblemMark().getLine() + 1) + ":" + (e.getProblemMark().getColumn() + 1);
+            String place = e.getProblemMark() == null
+                    ? ""
+                    : ":" + (e.getProblemMark().getLine() + 1) + ":"
+                            + (e.getProblemMark().getColumn() + 1);
             throw new InputException(file + place + ": not valid YAML: " + Names.printable(e.getProblem()), e);
         } catch (YAMLException e) {
             throw new InputException(file + ": not valid YAML: " + Names.printable(InputException.describe(e)), e);
@@ -61,12 +64,17 @@ public final class SpecYaml {
         if (node instanceof ScalarNode scalar) {
             String value = scalar.getValue();
             if (scalar.isPlain() && value.matches("[\u2018\u201C].*[\u2019\u201D]")) {
-                throw new InputException(place + ": " + value + " has curly quotes, which YAML does not know; use straight ones");
+                throw new InputException(
+                        place + ": " + value + " has curly quotes, which YAML does not know; use straight ones");
             }
             return new Node.Scalar(value, !scalar.isPlain(), place);
         }
         if (node instanceof SequenceNode sequence) {
-            return new Node.Items(sequence.getValue().stream().map(item -> convert(item, depth + 1)).toList(), place);
+            return new Node.Items(
+                    sequence.getValue().stream()
+                            .map(item -> convert(item, depth + 1))
+                            .toList(),
+                    place);
         }
         Map<String, Node> entries = new LinkedHashMap<>();
         Set<String> keys = new HashSet<>();

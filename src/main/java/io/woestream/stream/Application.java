@@ -2,6 +2,7 @@ package io.woestream.stream;
 
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.binder.kafka.KafkaStreamsMetrics;
 import io.woestream.data.InputException;
 import io.woestream.data.Names;
 import io.woestream.kafka.ClusterException;
@@ -32,7 +33,6 @@ import org.apache.kafka.streams.errors.StreamsUncaughtExceptionHandler;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import io.micrometer.core.instrument.binder.kafka.KafkaStreamsMetrics;
 
 /** One running instance: it waits for a model, runs the topology, and tells the truth about its health. */
 public final class Application implements AutoCloseable {
@@ -70,13 +70,19 @@ public final class Application implements AutoCloseable {
         }
         Optional<Throwable> fault = ended.join();
         if (fault.isPresent()) {
-            throw new ClusterException("the application has stopped: " + ClusterException.explain(fault.get(), settings).getMessage(), fault.get());
+            throw new ClusterException(
+                    "the application has stopped: "
+                            + ClusterException.explain(fault.get(), settings).getMessage(),
+                    fault.get());
         }
     }
 
     public boolean isAlive() {
         KafkaStreams running = streams;
-        return failure == null && (running == null || running.state() == KafkaStreams.State.CREATED || running.state().isRunningOrRebalancing());
+        return failure == null
+                && (running == null
+                        || running.state() == KafkaStreams.State.CREATED
+                        || running.state().isRunningOrRebalancing());
     }
 
     /** Empty when the instance is scoring. */
@@ -88,7 +94,8 @@ public final class Application implements AutoCloseable {
             }
             KafkaStreams.State state = running.state();
             if (state != KafkaStreams.State.RUNNING) {
-                return Optional.of(state == KafkaStreams.State.REBALANCING ? "rebalancing or restoring state" : Names.of(state));
+                return Optional.of(
+                        state == KafkaStreams.State.REBALANCING ? "rebalancing or restoring state" : Names.of(state));
             }
             return live().isEmpty() ? Optional.of("no model is published") : Optional.empty();
         });
@@ -111,11 +118,24 @@ public final class Application implements AutoCloseable {
     public double lag() {
         KafkaStreams running = streams;
         String topic = settings.topic(Topic.TRANSACTIONS).replace('.', '_');
-        return running == null ? 0 : running.metrics().entrySet().stream()
-                .filter(metric -> metric.getKey().name().equals("records-lag"))
-                .filter(metric -> metric.getKey().tags().getOrDefault("topic", "").replace('.', '_').equals(topic))
-                .collect(Collectors.toMap(metric -> metric.getKey().tags().get("partition"), metric -> (Double) metric.getValue().metricValue(), Math::max))
-                .values().stream().mapToDouble(lag -> lag).filter(Double::isFinite).sum();
+        return running == null
+                ? 0
+                : running.metrics().entrySet().stream()
+                        .filter(metric -> metric.getKey().name().equals("records-lag"))
+                        .filter(metric -> metric.getKey()
+                                .tags()
+                                .getOrDefault("topic", "")
+                                .replace('.', '_')
+                                .equals(topic))
+                        .collect(Collectors.toMap(
+                                metric -> metric.getKey().tags().get("partition"),
+                                metric -> (Double) metric.getValue().metricValue(),
+                                Math::max))
+                        .values()
+                        .stream()
+                        .mapToDouble(lag -> lag)
+                        .filter(Double::isFinite)
+                        .sum();
     }
 
     @Override
@@ -127,7 +147,8 @@ public final class Application implements AutoCloseable {
         }
         if (running != null) {
             // Leaving the group hands our partitions on at once.
-            running.close(CloseOptions.timeout(CLOSE_TIMEOUT).withGroupMembershipOperation(CloseOptions.GroupMembershipOperation.LEAVE_GROUP));
+            running.close(CloseOptions.timeout(CLOSE_TIMEOUT)
+                    .withGroupMembershipOperation(CloseOptions.GroupMembershipOperation.LEAVE_GROUP));
         }
         ended.complete(Optional.empty());
     }
@@ -155,7 +176,10 @@ public final class Application implements AutoCloseable {
         created.setUncaughtExceptionHandler(this::onThreadFailure);
         created.setStateListener(this::onStateChange);
         new KafkaStreamsMetrics(created).bindTo(meters);
-        Gauge.builder("woestream.rocksdb.memory", RocksMemory::usedBytes).baseUnit("bytes").description("The shared RocksDB budget in use").register(meters);
+        Gauge.builder("woestream.rocksdb.memory", RocksMemory::usedBytes)
+                .baseUnit("bytes")
+                .description("The shared RocksDB budget in use")
+                .register(meters);
         try {
             created.start();
         } catch (IllegalStateException e) {
@@ -169,7 +193,8 @@ public final class Application implements AutoCloseable {
         try (RulesReader reader = new RulesReader(settings, warning -> LOG.debug("{}", warning))) {
             return readiness.until("no model is published on " + settings.topic(Topic.RULES), () -> {
                 try {
-                    return Optional.of(reader.catchUp()).filter(rules -> rules.current().isPresent());
+                    return Optional.of(reader.catchUp())
+                            .filter(rules -> rules.current().isPresent());
                 } catch (RetriableException e) {
                     return Optional.empty();
                 }
@@ -180,19 +205,22 @@ public final class Application implements AutoCloseable {
     private void onStateChange(KafkaStreams.State now, KafkaStreams.State before) {
         if (now == KafkaStreams.State.RUNNING) {
             LOG.info("Scoring {} into {}", settings.topic(Topic.TRANSACTIONS), settings.topic(Topic.SCORED));
-        } else if ((now == KafkaStreams.State.ERROR || now == KafkaStreams.State.NOT_RUNNING) && !readiness.isStopping()) {
-            ended.complete(Optional.of(Objects.requireNonNullElse(failure, new IllegalStateException("Kafka Streams shut down"))));
+        } else if ((now == KafkaStreams.State.ERROR || now == KafkaStreams.State.NOT_RUNNING)
+                && !readiness.isStopping()) {
+            ended.complete(Optional.of(
+                    Objects.requireNonNullElse(failure, new IllegalStateException("Kafka Streams shut down"))));
         }
     }
 
     /** A new thread may get past a passing fault. One that comes back, or cannot pass, ends the process. */
     private StreamsUncaughtExceptionHandler.StreamThreadExceptionResponse onThreadFailure(Throwable fault) {
         long now = System.currentTimeMillis();
-        boolean lasting = ClusterException.causes(fault).anyMatch(cause -> cause instanceof Error
-                || cause instanceof InputException
-                || cause instanceof ClusterException
-                || cause instanceof AuthorizationException
-                || cause instanceof MissingSourceTopicException);
+        boolean lasting = ClusterException.causes(fault)
+                .anyMatch(cause -> cause instanceof Error
+                        || cause instanceof InputException
+                        || cause instanceof ClusterException
+                        || cause instanceof AuthorizationException
+                        || cause instanceof MissingSourceTopicException);
         synchronized (replacements) {
             replacements.removeIf(time -> now - time > REPLACEMENT_MEMORY);
             if (!lasting && !readiness.isStopping() && replacements.size() < MOST_REPLACEMENTS) {

@@ -9,21 +9,29 @@ import io.woestream.kafka.TopicAdmin;
 import java.util.Properties;
 import java.util.function.Consumer;
 import org.apache.kafka.streams.Topology;
+
 /** A topology with the configuration to run it under. */
 public record Blueprint(Topology topology, Properties properties) {
 
     /** For the models that are published now. It creates the topics that are missing. */
     public static Blueprint forPublished(Settings settings, Consumer<String> warnings) {
-        Pointer pointer = RulesReader.snapshot(settings, warnings).current()
-                .orElseThrow(() -> new InputException("no model is published as " + settings.name() + "; publish one first"));
+        Pointer pointer = RulesReader.snapshot(settings, warnings)
+                .current()
+                .orElseThrow(() ->
+                        new InputException("no model is published as " + settings.name() + "; publish one first"));
         try (TopicAdmin topics = new TopicAdmin(settings)) {
-            Shared shared = Shared.of(settings, ClusterFacts.discover(settings, topics, pointer.keys()), pointer.keys(), new Readiness(),
+            Shared shared = Shared.of(
+                    settings,
+                    ClusterFacts.discover(settings, topics, pointer.keys()),
+                    pointer.keys(),
+                    new Readiness(),
                     new StreamMetrics(Metrics.globalRegistry));
             return of(shared, topics.clusterId());
         }
     }
 
     static Blueprint of(Shared shared, String clusterId) {
-        return new Blueprint(TopologyBuilder.build(shared), StreamsProperties.of(shared.settings(), shared.facts(), clusterId));
+        return new Blueprint(
+                TopologyBuilder.build(shared), StreamsProperties.of(shared.settings(), shared.facts(), clusterId));
     }
 }

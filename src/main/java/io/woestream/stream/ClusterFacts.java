@@ -8,6 +8,7 @@ import io.woestream.kafka.Topic;
 import io.woestream.kafka.TopicAdmin;
 import java.util.List;
 import java.util.stream.Stream;
+
 /**
  * What a topology must know of its topics.
  *
@@ -25,6 +26,9 @@ public record ClusterFacts(int scoringTasks, int scoredLimit, int deadLimit) {
                 .or(() -> settings.find("max.request.size"))
                 .map(size -> Nodes.of(size, "max.request.size").integer(1, Integer.MAX_VALUE))
                 .orElse(Clients.LARGEST_RECORD);
-        return new ClusterFacts(tasks, Math.min(request, topics.recordLimit(Topic.SCORED)), Math.min(request, topics.recordLimit(Topic.DEAD)));
+        return new ClusterFacts(
+                tasks,
+                Math.min(request, topics.recordLimit(Topic.SCORED)),
+                Math.min(request, topics.recordLimit(Topic.DEAD)));
     }
 }

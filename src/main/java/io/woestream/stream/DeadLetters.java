@@ -1,6 +1,6 @@
 package io.woestream.stream;
 
-import org.apache.kafka.common.header.Header;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.woestream.data.BadValueException;
 import io.woestream.data.InputException;
@@ -8,6 +8,7 @@ import io.woestream.data.Names;
 import io.woestream.kafka.DeadLetter;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.apache.kafka.common.header.Header;
 import org.apache.kafka.common.header.Headers;
 import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
@@ -16,7 +17,7 @@ import org.apache.kafka.streams.processor.api.RecordMetadata;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import static java.nio.charset.StandardCharsets.UTF_8;
+
 /** The one way to the dead-letter topic. It never needs the registry. */
 record DeadLetters(Shared shared, ProcessorContext<byte[], byte[]> context, String sink) {
     private static final Logger LOG = LoggerFactory.getLogger(DeadLetters.class);
@@ -37,8 +38,14 @@ record DeadLetters(Shared shared, ProcessorContext<byte[], byte[]> context, Stri
     void reject(Record<byte[], byte[]> record, InputException fault) {
         RecordMetadata source = context.recordMetadata().orElseThrow();
         String reason = fault instanceof BadValueException bad ? bad.withoutValue() : InputException.describe(fault);
-        Headers headers = marked(new RecordHeaders(record.headers().toArray()), reason, source.topic(), source.partition(), source.offset());
-        if (sizeOf(record.key(), record.value() == null ? 0 : record.value().length, headers) <= shared.facts().deadLimit()) {
+        Headers headers = marked(
+                new RecordHeaders(record.headers().toArray()),
+                reason,
+                source.topic(),
+                source.partition(),
+                source.offset());
+        if (sizeOf(record.key(), record.value() == null ? 0 : record.value().length, headers)
+                <= shared.facts().deadLimit()) {
             send(record.withHeaders(headers), reason);
         } else {
             point(record.timestamp(), reason, source.topic(), source.partition(), source.offset());
@@ -47,7 +54,8 @@ record DeadLetters(Shared shared, ProcessorContext<byte[], byte[]> context, Stri
 
     /** For a record that cannot be copied: the letter only says where the original is. */
     void point(long timestamp, String reason, String topic, int partition, long offset) {
-        Headers headers = marked(new RecordHeaders(), reason, topic, partition, offset).add(DeadLetter.OMITTED, "true".getBytes(UTF_8));
+        Headers headers = marked(new RecordHeaders(), reason, topic, partition, offset)
+                .add(DeadLetter.OMITTED, "true".getBytes(UTF_8));
         send(new Record<>(null, null, timestamp, headers), reason);
     }
 
@@ -66,7 +74,9 @@ record DeadLetters(Shared shared, ProcessorContext<byte[], byte[]> context, Stri
         String brief = Names.printable(reason.length() > 500 ? reason.substring(0, 500) : reason);
         List<String> names = List.of(DeadLetter.ERROR, DeadLetter.TOPIC, DeadLetter.PARTITION, DeadLetter.OFFSET);
         List<String> values = List.of(brief, topic, Integer.toString(partition), Long.toString(offset));
-        IntStream.range(0, names.size()).forEach(i -> headers.remove(names.get(i)).add(names.get(i), values.get(i).getBytes(UTF_8)));
+        IntStream.range(0, names.size())
+                .forEach(i -> headers.remove(names.get(i))
+                        .add(names.get(i), values.get(i).getBytes(UTF_8)));
         return headers;
     }
 }

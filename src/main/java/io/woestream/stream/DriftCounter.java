@@ -14,6 +14,7 @@ import org.apache.kafka.streams.processor.api.Record;
 import org.apache.kafka.streams.state.KeyValueIterator;
 import org.apache.kafka.streams.state.KeyValueStore;
 import org.jspecify.annotations.Nullable;
+
 /**
  * Counts one task's records by window and hands the counts to the merger. Until then they are in a store, so they are
  * committed or lost together with the records that they count.
@@ -56,12 +57,16 @@ final class DriftCounter {
         // A record with no usable time is counted with the one before it.
         long start = model.spec().drift().windowStart(lastTime == Times.NONE ? now : lastTime);
         Watch watch = model.fit().watch();
-        if (last == null || last.window().start() != start || !last.window().version().equals(model.version())) {
+        if (last == null
+                || last.window().start() != start
+                || !last.window().version().equals(model.version())) {
             // Sparse times in a fast replay can open a window for every record.
             if (openBytes > 10 * REPORT_BYTES) {
                 report(now);
             }
-            last = open.computeIfAbsent(new WindowKey(start, model.version()), window -> new Open(window, window.toBytes(), watch.newCounts()));
+            last = open.computeIfAbsent(
+                    new WindowKey(start, model.version()),
+                    window -> new Open(window, window.toBytes(), watch.newCounts()));
             openBytes = (long) open.size() * last.counts().length;
         }
         watch.count(last.counts(), row, score);
@@ -75,7 +80,12 @@ final class DriftCounter {
         for (Open window : open.values()) {
             if (bytes > REPORT_BYTES) {
                 // The clock may only move on with the last part, or windows would close before their counts came.
-                send(new TaskReport(context.taskId().partition(), now, Math.min(lastSlowest + 1, window.window().start()), Long.MAX_VALUE, counts));
+                send(new TaskReport(
+                        context.taskId().partition(),
+                        now,
+                        Math.min(lastSlowest + 1, window.window().start()),
+                        Long.MAX_VALUE,
+                        counts));
                 counts = new TreeMap<>();
                 bytes = 0;
             }

@@ -1,5 +1,8 @@
 package io.woestream.stream;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
 import io.woestream.data.ByteReader;
 import io.woestream.data.ByteWriter;
 import io.woestream.data.Names;
@@ -26,8 +29,7 @@ import org.apache.kafka.streams.state.KeyValueStore;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
+
 /**
  * The one task that adds up all the others' counts, judges each window and raises alerts.
  *
@@ -55,12 +57,14 @@ final class DriftMerger implements Work {
         this.shared = shared;
         this.context = context;
         store = context.getStateStore(NodeNames.DRIFT_WINDOWS_STORE);
-        closer = new WindowCloser(shared.facts().scoringTasks(), shared.options().idle());
+        closer =
+                new WindowCloser(shared.facts().scoringTasks(), shared.options().idle());
         driftWriter = ValueWriter.of(shared.settings(), shared.registry(), Topic.DRIFT);
         alertWriter = ValueWriter.of(shared.settings(), shared.registry(), Topic.ALERTS);
         byte[] stored = store.get(ALERTS);
         alerts = stored == null ? new Alerts() : Alerts.read(ByteReader.ofFormat(stored, FORMAT_NAME, FORMAT));
-        try (KeyValueIterator<Bytes, byte[]> windows = store.prefixScan(new byte[] {WindowKey.PREFIX}, new ByteArraySerializer())) {
+        try (KeyValueIterator<Bytes, byte[]> windows =
+                store.prefixScan(new byte[] {WindowKey.PREFIX}, new ByteArraySerializer())) {
             windows.forEachRemaining(entry -> track(WindowKey.read(entry.key.get()), read(entry.value)));
         }
     }
@@ -70,7 +74,10 @@ final class DriftMerger implements Work {
         TaskReport report = TaskReport.read(record.value());
         report.counts().forEach((key, counts) -> add(key, counts, report.sentAt()));
         closer.hear(report);
-        List<WindowKey> complete = open.entrySet().stream().filter(window -> closer.isComplete(window.getValue())).map(Map.Entry::getKey).toList();
+        List<WindowKey> complete = open.entrySet().stream()
+                .filter(window -> closer.isComplete(window.getValue()))
+                .map(Map.Entry::getKey)
+                .toList();
         complete.forEach(key -> judge(key, record.timestamp()));
     }
 
@@ -90,23 +97,36 @@ final class DriftMerger implements Work {
 
     private void track(WindowKey key, Window window) {
         DriftRule rule = shared.awaitModel(key.version()).spec().drift();
-        open.put(key, new WindowCloser.Progress(
-                key.start(), key.start() + rule.window(), Watch.rows(window.counts()), rule.minRows(), window.firstHeard(), window.lastHeard()));
+        open.put(
+                key,
+                new WindowCloser.Progress(
+                        key.start(),
+                        key.start() + rule.window(),
+                        Watch.rows(window.counts()),
+                        rule.minRows(),
+                        window.firstHeard(),
+                        window.lastHeard()));
     }
 
     private void judge(WindowKey key, long timestamp) {
         Model model = shared.awaitModel(key.version());
-        WindowReport.Span span = new WindowReport.Span(model.name(), model.version(), key.start(), requireNonNull(open.remove(key)).end());
+        WindowReport.Span span = new WindowReport.Span(
+                model.name(),
+                model.version(),
+                key.start(),
+                requireNonNull(open.remove(key)).end());
         byte[] own = read(store.delete(key.toBytes())).counts();
         Bytes carryKey = Bytes.wrap(("C" + key.version()).getBytes(UTF_8));
         byte[] carried = store.get(carryKey);
         byte[] counts = carried == null ? own : Watch.merge(own, carried);
-        WindowReport report = WindowReport.of(span, model.fit().watch(), model.spec().drift(), counts, carried == null ? 0 : Watch.rows(carried));
+        WindowReport report = WindowReport.of(
+                span, model.fit().watch(), model.spec().drift(), counts, carried == null ? 0 : Watch.rows(carried));
         if (carried != null || !report.judged()) {
             store.put(carryKey, report.judged() ? null : counts);
         }
         emit(driftWriter, report.write(), NodeNames.DRIFT_SINK, timestamp);
-        for (Map<String, @Nullable Object> alert : alerts.update(report, model.spec().drift())) {
+        for (Map<String, @Nullable Object> alert :
+                alerts.update(report, model.spec().drift())) {
             LOG.info("Alert {}: {}", alert.get("state"), Names.printable(String.valueOf(alert.get("message"))));
             emit(alertWriter, alert, NodeNames.ALERTS_SINK, timestamp);
         }

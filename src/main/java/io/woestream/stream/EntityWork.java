@@ -4,6 +4,7 @@ import io.woestream.kafka.EntityKey;
 import java.util.Optional;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
+
 /** One task's share of an entity's repartition topic. */
 final class EntityWork implements Work {
     private final String name;

@@ -6,6 +6,7 @@ import io.woestream.data.Field;
 import io.woestream.data.Row;
 import io.woestream.features.history.HistoryStore;
 import java.util.Arrays;
+
 /** The bytes of a transaction or label in an entity's repartition topic. */
 final class Envelope {
     static final int FORMAT = 1;
@@ -70,7 +71,12 @@ final class Envelope {
     static Label readLabel(byte[] bytes) {
         ByteReader in = open(bytes);
         in.skip(1);
-        return new Label(in.text(), new HistoryStore.LabelKey(in.text(), in.fixedLong(), in.count(), in.text()), in.fixedLong(), in.oneByte() != 0, in.count());
+        return new Label(
+                in.text(),
+                new HistoryStore.LabelKey(in.text(), in.fixedLong(), in.count(), in.text()),
+                in.fixedLong(),
+                in.oneByte() != 0,
+                in.count());
     }
 
     static Flight readTransaction(byte[] bytes, Flights flights) {

@@ -4,6 +4,7 @@ import io.woestream.data.Times;
 import java.util.Arrays;
 import java.util.LongSummaryStatistics;
 import java.util.stream.IntStream;
+
 /**
  * How far event time has come in each input partition. It takes the median of recent times and ignores the future, so
  * a stray timestamp moves nothing, while a replay of last year moves it as live traffic would.
@@ -41,7 +42,10 @@ final class EventClock {
         return Arrays.stream(partitions)
                 .filter(source -> source.seen > 0 && source.seenAtWall >= wall)
                 .mapToLong(source -> {
-                    long[] recent = Arrays.stream(source.times).limit(source.seen).sorted().toArray();
+                    long[] recent = Arrays.stream(source.times)
+                            .limit(source.seen)
+                            .sorted()
+                            .toArray();
                     return recent[(recent.length - 1) / 2];
                 })
                 .summaryStatistics();

@@ -1,5 +1,7 @@
 package io.woestream.stream;
 
+import static java.util.Objects.requireNonNull;
+
 import io.woestream.data.Flag;
 import io.woestream.data.Row;
 import io.woestream.kafka.Lru;
@@ -17,13 +19,19 @@ import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
+
 /** The last step of a transaction: it is scored, written out, and counted for drift. */
 final class Finisher implements Onward {
     private static final int LATENCY_SAMPLE = 16;
 
     /** What is worked out once per lineup. */
-    private record Compiled(Flight flight, ScoredEncoder encoder, Scored result, @Nullable Scorer shadow, @Nullable Scored shadowResult, long scoreFrom) {}
+    private record Compiled(
+            Flight flight,
+            ScoredEncoder encoder,
+            Scored result,
+            @Nullable Scorer shadow,
+            @Nullable Scored shadowResult,
+            long scoreFrom) {}
 
     private final Shared shared;
     private final ProcessorContext<byte[], byte[]> context;
@@ -57,10 +65,15 @@ final class Finisher implements Onward {
             lineup.encoder().write(row, lineup.result(), challenger, writer.begin());
             return writer.end(headers);
         });
-        if (DeadLetters.sizeOf(flight.key, value.length, headers) > shared.facts().scoredLimit()) {
-            new DeadLetters(shared, context, NodeNames.LATE_DEAD_SINK).point(record.timestamp(),
-                    "the scored record is larger than its topic's max.message.bytes; the transaction is already in its entities' history",
-                    shared.settings().topic(Topic.TRANSACTIONS), flight.sourcePartition, flight.sourceOffset);
+        if (DeadLetters.sizeOf(flight.key, value.length, headers)
+                > shared.facts().scoredLimit()) {
+            new DeadLetters(shared, context, NodeNames.LATE_DEAD_SINK)
+                    .point(
+                            record.timestamp(),
+                            "the scored record is larger than its topic's max.message.bytes; the transaction is already in its entities' history",
+                            shared.settings().topic(Topic.TRANSACTIONS),
+                            flight.sourcePartition,
+                            flight.sourceOffset);
             return;
         }
         context.forward(new Record<>(flight.key, value, record.timestamp(), headers), NodeNames.SCORED_SINK);
@@ -81,9 +94,16 @@ final class Finisher implements Onward {
                 .findFirst()
                 .map(seat -> requireNonNull(seat.model()).scorer())
                 .orElse(null);
-        return new Compiled(flight, writer.isAvro() ? new ScoredAvro(scorer) : new ScoredJson(scorer), scorer.newResult(), shadow,
+        return new Compiled(
+                flight,
+                writer.isAvro() ? new ScoredAvro(scorer) : new ScoredJson(scorer),
+                scorer.newResult(),
+                shadow,
                 shadow == null ? null : shadow.newResult(),
-                shared.options().scoreFrom().map(scorer.inputs().timeFormat()::bound).orElse(Long.MIN_VALUE));
+                shared.options()
+                        .scoreFrom()
+                        .map(scorer.inputs().timeFormat()::bound)
+                        .orElse(Long.MIN_VALUE));
     }
 
     /** Whatever goes wrong with a challenger stays with it. */

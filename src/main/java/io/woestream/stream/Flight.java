@@ -1,5 +1,7 @@
 package io.woestream.stream;
 
+import static java.util.Objects.requireNonNull;
+
 import io.woestream.binning.BinMap;
 import io.woestream.data.DateOrder;
 import io.woestream.data.Field;
@@ -28,7 +30,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
+
 /**
  * A transaction on its way through one task: a row for each model of its lineup, and what is needed to write its
  * result. It is built once per lineup and reused from record to record.
@@ -78,7 +80,9 @@ final class Flight {
         List<String> extras = lineup.extraColumns();
         if (!extras.isEmpty()) {
             // Nobody knows yet how a later model will type these, so they are kept both as text and as numbers.
-            List<Field> fields = IntStream.range(0, extras.size()).mapToObj(slot -> new Field(extras.get(slot), Type.TEXT, slot)).toList();
+            List<Field> fields = IntStream.range(0, extras.size())
+                    .mapToObj(slot -> new Field(extras.get(slot), Type.TEXT, slot))
+                    .toList();
             Inputs inputs = new Inputs(fields, champion.spec().missing(), -1, TimeFormat.DEFAULT, DateOrder.UNKNOWN);
             seats.add(new Seat(EXTRAS, null, fields, new Row(fields.size()), new ValueReader.Binding(inputs)));
         }
@@ -94,7 +98,9 @@ final class Flight {
         rows[seat.index()] = row;
         for (int slot = 0; seat.model() == null && slot < row.texts.length; slot++) {
             String text = row.texts[slot];
-            double number = text == null ? Double.NaN : Spellings.isTrueOrFalse(text) ? Spellings.truth(text) : Numbers.parse(text);
+            double number = text == null
+                    ? Double.NaN
+                    : Spellings.isTrueOrFalse(text) ? Spellings.truth(text) : Numbers.parse(text);
             row.numbers[slot] = Numbers.finite(number);
         }
     }
@@ -118,7 +124,8 @@ final class Flight {
         return -1;
     }
 
-    @Nullable String entityOf(Stage stage) {
+    @Nullable
+    String entityOf(Stage stage) {
         int lead = lead(stage);
         return lead < 0 ? null : stage.plans().get(lead).orElseThrow().entityOf(requireNonNull(rows[lead]));
     }
@@ -129,31 +136,44 @@ final class Flight {
             bytes += Json.compact(feature.name()).length + 28;
         }
         for (BinMap map : scorer.maps()) {
-            int label = map.bins().stream().mapToInt(bin -> Json.compact(bin.label()).length).max().orElse(0);
+            int label = map.bins().stream()
+                    .mapToInt(bin -> Json.compact(bin.label()).length)
+                    .max()
+                    .orElse(0);
             bytes += 4 * Json.compact(map.field().name()).length + label + 40;
         }
         return bytes;
     }
 
     private void seat(int index, Model model) {
-        seats.add(new Seat(index, model, model.plan().fields(), model.scorer().newRow(), new ValueReader.Binding(model.scorer().inputs())));
+        seats.add(new Seat(
+                index,
+                model,
+                model.plan().fields(),
+                model.scorer().newRow(),
+                new ValueReader.Binding(model.scorer().inputs())));
     }
 
     private Stage plan(EntityKey entity) {
         List<Optional<EntityPlan>> plans = new ArrayList<>(Collections.nCopies(rows.length, Optional.empty()));
         Retention retention = shared.options().atLeast();
         for (Seat seat : seats) {
-            Optional<EntityPlan> plan = seat.model() == null ? Optional.of(extrasPlan(entity, seat)) : seat.model().plan().entity(entity.columns());
+            Optional<EntityPlan> plan = seat.model() == null
+                    ? Optional.of(extrasPlan(entity, seat))
+                    : seat.model().plan().entity(entity.columns());
             retention = retention.and(plan.map(EntityPlan::retention).orElse(Retention.NOTHING));
             plans.set(seat.index(), seat.index() == STANDBY ? plan.map(EntityPlan::withoutQueries) : plan);
         }
         Retention spare = new Retention(0, retention.events() > 0 ? SPARE_EVENTS : 0, 0);
-        return new Stage(plans, new Recorder(plans, retention.and(spare)), lineup.gaps().getOrDefault(entity.name(), 0L));
+        return new Stage(
+                plans, new Recorder(plans, retention.and(spare)), lineup.gaps().getOrDefault(entity.name(), 0L));
     }
 
     private EntityPlan extrasPlan(EntityKey entity, Seat seat) {
         List<Source> sources = seat.fields().stream()
-                .flatMap(field -> Stream.of(Type.TEXT, Type.NUMBER).map(type -> FeatureTypes.inputSource(field.name(), type, field.slot(), champion.fit().inputs())))
+                .flatMap(field -> Stream.of(Type.TEXT, Type.NUMBER)
+                        .map(type -> FeatureTypes.inputSource(
+                                field.name(), type, field.slot(), champion.fit().inputs())))
                 .toList();
         return new EntityPlan(entity.columns(), List.of(), sources, List.of(), Optional.empty());
     }

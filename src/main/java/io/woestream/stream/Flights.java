@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.function.LongUnaryOperator;
 import org.jspecify.annotations.Nullable;
+
 /** A task's compiled lineups. Around a swap, records of two or three of them arrive mixed. */
 final class Flights {
     private static final int KEPT = 4;
@@ -33,7 +34,8 @@ final class Flights {
         long generation = shared.rules().generation();
         if (live == null || generation != liveGeneration) {
             Pointer pointer = shared.readiness().until("no model is published", shared::live);
-            live = of(Lineup.of(pointer, shared, firstSequence.applyAsLong(pointer.sequence())).toBytes());
+            live = of(Lineup.of(pointer, shared, firstSequence.applyAsLong(pointer.sequence()))
+                    .toBytes());
             liveGeneration = generation;
         }
         return live;

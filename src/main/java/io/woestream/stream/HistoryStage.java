@@ -1,5 +1,7 @@
 package io.woestream.stream;
 
+import static java.util.Objects.requireNonNull;
+
 import io.woestream.data.Flag;
 import io.woestream.data.Row;
 import io.woestream.data.Times;
@@ -12,7 +14,7 @@ import java.util.LongSummaryStatistics;
 import java.util.Optional;
 import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
-import static java.util.Objects.requireNonNull;
+
 /** One task's history of one entity: it records events and labels, and drops what is no longer needed. */
 final class HistoryStage {
     /**
@@ -57,7 +59,12 @@ final class HistoryStage {
         String entity = flight.entityOf(stage);
         if (entity != null) {
             store.noteGap(stage.gap(), Math.min(row.time, now));
-            stage.recorder().record(store, entity, flight.rows, new Recorder.Moment(row.time, Math.min(settled, row.time), now + EventClock.SKEW, false));
+            stage.recorder()
+                    .record(
+                            store,
+                            entity,
+                            flight.rows,
+                            new Recorder.Moment(row.time, Math.min(settled, row.time), now + EventClock.SKEW, false));
         }
     }
 

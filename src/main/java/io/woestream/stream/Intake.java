@@ -20,6 +20,7 @@ import org.apache.kafka.streams.state.KeyValueStore;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+
 /** One task's reading of transactions: it fixes the lineup, decodes the record, and turns away what cannot be scored. */
 final class Intake implements Work {
     private static final Logger LOG = LoggerFactory.getLogger(Intake.class);
@@ -44,7 +45,11 @@ final class Intake implements Work {
     private long unchecked;
     private long checkedAt;
 
-    Intake(Shared shared, Optional<EntityKey> keyedBy, Optional<EntityKey> next, ProcessorContext<byte[], byte[]> context) {
+    Intake(
+            Shared shared,
+            Optional<EntityKey> keyedBy,
+            Optional<EntityKey> next,
+            ProcessorContext<byte[], byte[]> context) {
         this.shared = shared;
         this.context = context;
         flights = new Flights(shared);
@@ -60,7 +65,8 @@ final class Intake implements Work {
         Flight flight = flights.live(firstSequence);
         RecordMetadata source = context.recordMetadata().orElseThrow();
         try {
-            ValueReader.Payload payload = shared.readiness().despiteOutage(() -> reader.open(source.topic(), record.headers(), record.value()));
+            ValueReader.Payload payload = shared.readiness()
+                    .despiteOutage(() -> reader.open(source.topic(), record.headers(), record.value()));
             decode(flight, payload, record.timestamp());
             checkSize(flight, record);
         } catch (InputException e) {
@@ -104,13 +110,17 @@ final class Intake implements Work {
                     seat.model().scorer().prepare(seat.row());
                 }
                 if (textChars(seat.row()) > MOST_TEXT_CHARS) {
-                    throw new InputException("the record's text values together are longer than the limit of " + MOST_TEXT_CHARS + " characters");
+                    throw new InputException("the record's text values together are longer than the limit of "
+                            + MOST_TEXT_CHARS + " characters");
                 }
                 flight.occupy(seat);
             } catch (RuntimeException e) {
                 // Only the champion's verdict can turn a record away.
                 if (seat.index() == Flight.CHAMPION) {
-                    throw e instanceof InputException known ? known : new InputException("the record cannot be read (" + e.getClass().getSimpleName() + ")", e);
+                    throw e instanceof InputException known
+                            ? known
+                            : new InputException(
+                                    "the record cannot be read (" + e.getClass().getSimpleName() + ")", e);
                 }
             }
         }
@@ -118,9 +128,11 @@ final class Intake implements Work {
 
     /** Judged before history is touched, so that a dead letter can be replayed without counting twice. */
     private void checkSize(Flight flight, Record<byte[], byte[]> record) {
-        long size = DeadLetters.sizeOf(record.key(), 3 * textChars(flight.championRow()) + flight.outputBytes, record.headers());
+        long size = DeadLetters.sizeOf(
+                record.key(), 3 * textChars(flight.championRow()) + flight.outputBytes, record.headers());
         if (size > Math.min(shared.facts().scoredLimit(), Limits.RECORD_BYTES)) {
-            throw new InputException("with this key and these headers, the scored record could be larger than its topic's max.message.bytes");
+            throw new InputException(
+                    "with this key and these headers, the scored record could be larger than its topic's max.message.bytes");
         }
     }
 
@@ -133,11 +145,15 @@ final class Intake implements Work {
     }
 
     private void reportAbsent(Flight flight) {
-        List<String> absent = flight.seats.get(Flight.CHAMPION).binding().binder().takeAbsent().stream().map(Field::name).toList();
+        List<String> absent = flight.seats.get(Flight.CHAMPION).binding().binder().takeAbsent().stream()
+                .map(Field::name)
+                .toList();
         shared.metrics().absentColumns.retainAll(absent);
         if (shared.metrics().absentColumns.addAll(absent)) {
-            LOG.error("The model needs {}, absent from each of the last {} records; they are scored as missing. Check the names that producers use",
-                    absent, unchecked);
+            LOG.error(
+                    "The model needs {}, absent from each of the last {} records; they are scored as missing. Check the names that producers use",
+                    absent,
+                    unchecked);
         }
     }
 

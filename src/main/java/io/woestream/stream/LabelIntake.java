@@ -19,6 +19,7 @@ import java.util.Set;
 import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
+
 /** One task's reading of labels. Each goes to every entity that has a label rate. */
 final class LabelIntake implements Work {
     /** How one model reads a label. */
@@ -51,7 +52,8 @@ final class LabelIntake implements Work {
         for (Flight.Seat seat : flight.seats) {
             try {
                 if (seat.model() != null && seat.model().plan().takesLabels()) {
-                    ValueReader.Payload payload = shared.readiness().despiteOutage(() -> reader.open(topic, record.headers(), record.value()));
+                    ValueReader.Payload payload = shared.readiness()
+                            .despiteOutage(() -> reader.open(topic, record.headers(), record.value()));
                     read(readings.computeIfAbsent(seat.model(), LabelIntake::reading), payload)
                             .forEach(label -> labels.putIfAbsent(List.of(label.stage(), label.key()), label));
                 }
@@ -67,7 +69,11 @@ final class LabelIntake implements Work {
 
     private static Reading reading(Model model) {
         Truth truth = new Truth(model.spec(), model.plan(), true, false);
-        return new Reading(model, truth, new Row(truth.fields().size()), new ValueReader.Binding(truth.inputs(model.scorer().inputs(), model.plan())));
+        return new Reading(
+                model,
+                truth,
+                new Row(truth.fields().size()),
+                new ValueReader.Binding(truth.inputs(model.scorer().inputs(), model.plan())));
     }
 
     private List<Envelope.Label> read(Reading reading, ValueReader.Payload payload) {
@@ -77,20 +83,30 @@ final class LabelIntake implements Work {
         Set<Field> absent = Set.copyOf(reading.binding().binder().takeAbsent());
         String id = reading.model().scorer().idOf(row);
         if (id == null || row.has(Flag.BAD_TIME) || reading.truth().outcomeOf(row) == null) {
-            throw new InputException("the label lacks " + (id == null ? "the transaction's id" : row.has(Flag.BAD_TIME) ? "a usable time" : "the target column"));
+            throw new InputException("the label lacks "
+                    + (id == null
+                            ? "the transaction's id"
+                            : row.has(Flag.BAD_TIME) ? "a usable time" : "the target column"));
         }
         List<Envelope.Label> labels = new ArrayList<>();
         for (EntityKey key : shared.keys()) {
-            reading.model().plan().entity(key.columns()).ifPresent(plan -> plan.labelling().ifPresent(labelling -> {
-                if (plan.keyFields().stream().anyMatch(absent::contains)) {
-                    throw new InputException("the label lacks the entity key " + key.columns());
-                }
-                String entity = plan.entityOf(row);
-                if (entity != null) {
-                    labels.add(new Envelope.Label(key.name(), new HistoryStore.LabelKey(entity, labelling.outcome(), row.time, id),
-                            labelling.id().column(), reading.truth().isBad(row), labelling.delay()));
-                }
-            }));
+            reading.model()
+                    .plan()
+                    .entity(key.columns())
+                    .ifPresent(plan -> plan.labelling().ifPresent(labelling -> {
+                        if (plan.keyFields().stream().anyMatch(absent::contains)) {
+                            throw new InputException("the label lacks the entity key " + key.columns());
+                        }
+                        String entity = plan.entityOf(row);
+                        if (entity != null) {
+                            labels.add(new Envelope.Label(
+                                    key.name(),
+                                    new HistoryStore.LabelKey(entity, labelling.outcome(), row.time, id),
+                                    labelling.id().column(),
+                                    reading.truth().isBad(row),
+                                    labelling.delay()));
+                        }
+                    }));
         }
         return labels;
     }

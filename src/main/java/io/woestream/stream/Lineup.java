@@ -10,25 +10,41 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Stream;
+
 /**
  * The models that a record is processed under. It is fixed when the record is read and travels with it.
  *
  * @param standby the next champion to roll back to, where its history would otherwise lapse
  * @param gaps the entities whose keeping began or resumed while this application ran, with the pointer that did it
  */
-record Lineup(String champion, Optional<String> challenger, Optional<String> standby, List<String> extraColumns, SortedMap<String, Long> gaps) {
+record Lineup(
+        String champion,
+        Optional<String> challenger,
+        Optional<String> standby,
+        List<String> extraColumns,
+        SortedMap<String, Long> gaps) {
 
     /** {@code firstSequence} is the pointer under which the task read its first record ever. */
     static Lineup of(Pointer pointer, Shared shared, long firstSequence) {
-        Function<String, Optional<Model>> usable = version -> shared.rules().model(version).filter(shared::canRun);
+        Function<String, Optional<Model>> usable =
+                version -> shared.rules().model(version).filter(shared::canRun);
         Model champion = shared.awaitModel(pointer.champion());
         Optional<Model> challenger = pointer.challenger().flatMap(usable);
-        Optional<Model> standby = pointer.previous().stream().findFirst().flatMap(usable)
-                .filter(old -> !covers(champion, old) && challenger.filter(shadow -> covers(shadow, old)).isEmpty());
+        Optional<Model> standby = pointer.previous().stream()
+                .findFirst()
+                .flatMap(usable)
+                .filter(old -> !covers(champion, old)
+                        && challenger.filter(shadow -> covers(shadow, old)).isEmpty());
         SortedMap<String, Long> gaps = new TreeMap<>();
-        pointer.keys().stream().filter(key -> key.since() > firstSequence).forEach(key -> gaps.put(key.name(), key.since()));
-        return new Lineup(champion.version(), challenger.map(Model::version), standby.map(Model::version),
-                shared.keys().isEmpty() ? List.of() : shared.options().extraColumns(), gaps);
+        pointer.keys().stream()
+                .filter(key -> key.since() > firstSequence)
+                .forEach(key -> gaps.put(key.name(), key.since()));
+        return new Lineup(
+                champion.version(),
+                challenger.map(Model::version),
+                standby.map(Model::version),
+                shared.keys().isEmpty() ? List.of() : shared.options().extraColumns(),
+                gaps);
     }
 
     byte[] toBytes() {
@@ -60,9 +76,11 @@ record Lineup(String champion, Optional<String> challenger, Optional<String> sta
     }
 
     private static boolean covers(Model live, Model old) {
-        return old.plan().entities().stream().allMatch(needed -> live.plan().entity(needed.key())
-                .filter(kept -> kept.columns().containsAll(needed.columns()))
-                .filter(kept -> kept.retention().and(needed.retention()).equals(kept.retention()))
-                .isPresent());
+        return old.plan().entities().stream()
+                .allMatch(needed -> live.plan()
+                        .entity(needed.key())
+                        .filter(kept -> kept.columns().containsAll(needed.columns()))
+                        .filter(kept -> kept.retention().and(needed.retention()).equals(kept.retention()))
+                        .isPresent());
     }
 }

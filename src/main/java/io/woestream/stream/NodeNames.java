@@ -1,6 +1,7 @@
 package io.woestream.stream;
 
 import io.woestream.kafka.EntityKey;
+
 /** The names of nodes, stores and internal topics. State is found by them, so they can never change. */
 final class NodeNames {
     static final String SCORED_SINK = "scored-sink";

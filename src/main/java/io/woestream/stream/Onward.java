@@ -4,6 +4,7 @@ import io.woestream.kafka.EntityKey;
 import java.util.Optional;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
+
 /** Where a transaction goes when a task has done its part: to the next entity's topic, or out as a scored record. */
 sealed interface Onward permits Relay, Finisher {
     /** The record supplies the timestamp and headers, which are the input's all the way through. */

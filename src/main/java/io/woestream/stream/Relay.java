@@ -1,10 +1,12 @@
 package io.woestream.stream;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.woestream.data.ByteWriter;
 import io.woestream.kafka.EntityKey;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
-import static java.nio.charset.StandardCharsets.UTF_8;
+
 /** Sends records to an entity's repartition topic. */
 final class Relay implements Onward {
     private final EntityKey next;

@@ -44,6 +44,8 @@ public final class RocksMemory implements RocksDBConfigSetter {
 
     /** The bytes of all budgets that are in use. */
     static long usedBytes() {
-        return BUDGETS.values().stream().mapToLong(budget -> budget.cache().getUsage()).sum();
+        return BUDGETS.values().stream()
+                .mapToLong(budget -> budget.cache().getUsage())
+                .sum();
     }
 }

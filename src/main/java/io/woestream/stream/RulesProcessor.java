@@ -14,6 +14,7 @@ import org.apache.kafka.streams.state.KeyValueStore;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+
 /** Keeps the global store of rules. Only valid records enter it, so a broken one can replace nothing. */
 final class RulesProcessor extends ContextualProcessor<byte[], byte[], Void, Void> {
     static final String STORE = "rules";
@@ -43,11 +44,19 @@ final class RulesProcessor extends ContextualProcessor<byte[], byte[], Void, Voi
         context().<KeyValueStore<Bytes, byte[]>>getStateStore(STORE).put(Bytes.wrap(record.key()), record.value());
         Optional<Pointer> now = shared.rules().current();
         if (!now.equals(before) && now.isPresent()) {
-            LOG.info("Champion {}{}", now.get().champion(), now.get().challenger().map(version -> ", challenger " + version).orElse(""));
+            LOG.info(
+                    "Champion {}{}",
+                    now.get().champion(),
+                    now.get()
+                            .challenger()
+                            .map(version -> ", challenger " + version)
+                            .orElse(""));
             shared.rules().liveModels().stream()
                     .filter(model -> !shared.canRun(model))
-                    .forEach(model -> LOG.warn("Version {} needs {}: it will not run until every instance is stopped and restarted",
-                            model.version(), EntityKey.lacking(model, shared.keys())));
+                    .forEach(model -> LOG.warn(
+                            "Version {} needs {}: it will not run until every instance is stopped and restarted",
+                            model.version(),
+                            EntityKey.lacking(model, shared.keys())));
         }
     }
 

@@ -9,6 +9,7 @@ import io.woestream.model.Model;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
+
 /**
  * What all the tasks of one instance share.
  *
@@ -16,11 +17,28 @@ import java.util.concurrent.atomic.AtomicLong;
  * @param cachedBytes about how much memory decoded history takes, over all tasks
  */
 record Shared(
-        Settings settings, StreamOptions options, ClusterFacts facts, List<EntityKey> keys, Rules rules,
-        Optional<Registry> registry, Readiness readiness, StreamMetrics metrics, AtomicLong cachedBytes) {
+        Settings settings,
+        StreamOptions options,
+        ClusterFacts facts,
+        List<EntityKey> keys,
+        Rules rules,
+        Optional<Registry> registry,
+        Readiness readiness,
+        StreamMetrics metrics,
+        AtomicLong cachedBytes) {
 
-    static Shared of(Settings settings, ClusterFacts facts, List<EntityKey> keys, Readiness readiness, StreamMetrics metrics) {
-        return new Shared(settings, StreamOptions.from(settings), facts, keys, new Rules(), Registry.of(settings), readiness, metrics, new AtomicLong());
+    static Shared of(
+            Settings settings, ClusterFacts facts, List<EntityKey> keys, Readiness readiness, StreamMetrics metrics) {
+        return new Shared(
+                settings,
+                StreamOptions.from(settings),
+                facts,
+                keys,
+                new Rules(),
+                Registry.of(settings),
+                readiness,
+                metrics,
+                new AtomicLong());
     }
 
     boolean canRun(Model model) {
@@ -33,6 +51,7 @@ record Shared(
     }
 
     Model awaitModel(String version) {
-        return readiness.until("version " + version + " is not on the rules topic; publish it again", () -> rules.model(version));
+        return readiness.until(
+                "version " + version + " is not on the rules topic; publish it again", () -> rules.model(version));
     }
 }

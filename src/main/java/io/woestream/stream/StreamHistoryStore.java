@@ -1,5 +1,8 @@
 package io.woestream.stream;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
 import io.woestream.data.ByteReader;
 import io.woestream.data.ByteWriter;
 import io.woestream.data.Times;
@@ -23,8 +26,7 @@ import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.state.KeyValueIterator;
 import org.apache.kafka.streams.state.KeyValueStore;
 import org.jspecify.annotations.Nullable;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
+
 /**
  * History in a Streams store, with recently used records kept decoded. Every change is written through at once, so the
  * cache holds nothing that a commit could miss.
@@ -168,7 +170,8 @@ final class StreamHistoryStore implements HistoryStore {
     }
 
     void close() {
-        allCachedBytes.addAndGet(-cache.values().stream().mapToLong(cached -> cached.weight).sum());
+        allCachedBytes.addAndGet(
+                -cache.values().stream().mapToLong(cached -> cached.weight).sum());
         cache.clear();
     }
 

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.LongStream;
+
 /** What this instance has done. Work that is redone after a failure is counted again. */
 public final class StreamMetrics {
     final Counter in;
@@ -37,7 +38,9 @@ public final class StreamMetrics {
         challengerFailures = counter(meters, "challenger.failures", "Records that the challenger could not score");
         latency = Timer.builder("woestream.latency")
                 .description("From a record's Kafka timestamp to its scoring, sampled")
-                .serviceLevelObjectives(LongStream.of(5, 10, 25, 50, 100, 250, 500, 1000, 5000, 30_000, 300_000).mapToObj(Duration::ofMillis).toArray(Duration[]::new))
+                .serviceLevelObjectives(LongStream.of(5, 10, 25, 50, 100, 250, 500, 1000, 5000, 30_000, 300_000)
+                        .mapToObj(Duration::ofMillis)
+                        .toArray(Duration[]::new))
                 .register(meters);
         Gauge.builder("woestream.absent.columns", absentColumns, Set::size)
                 .description("Columns that the model needs and recent records all lack")

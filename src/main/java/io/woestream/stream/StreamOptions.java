@@ -8,6 +8,7 @@ import io.woestream.features.history.Retention;
 import io.woestream.kafka.Settings;
 import java.util.List;
 import java.util.Optional;
+
 /**
  * The settings that shape a topology, parsed once.
  *
@@ -16,15 +17,25 @@ import java.util.Optional;
  * @param idle how long traffic must stop before drift windows close
  */
 public record StreamOptions(
-        List<String> keyedBy, Optional<Node> scoreFrom, List<String> extraColumns, Retention atLeast, long grace, long idle) {
+        List<String> keyedBy,
+        Optional<Node> scoreFrom,
+        List<String> extraColumns,
+        Retention atLeast,
+        long grace,
+        long idle) {
 
     public static StreamOptions from(Settings settings) {
-        int events = settings.ours("history.events").map(count -> count.integer(0, Limits.LAG)).orElse(0);
+        int events = settings.ours("history.events")
+                .map(count -> count.integer(0, Limits.LAG))
+                .orElse(0);
         StreamOptions options = new StreamOptions(
                 settings.list("input.keyed-by").stream().sorted().toList(),
                 settings.ours("score.from"),
                 settings.list("history.columns").stream().distinct().toList(),
-                new Retention(settings.ours("history.retention").map(Node::duration).orElse(0L), events, events > 0 ? Times.FOREVER : 0),
+                new Retention(
+                        settings.ours("history.retention").map(Node::duration).orElse(0L),
+                        events,
+                        events > 0 ? Times.FOREVER : 0),
                 settings.ours("history.grace").map(Node::duration).orElse(Times.DAY),
                 settings.ours("drift.idle").map(Node::duration).orElse(10_000L));
         options.scoreFrom.ifPresent(time -> TimeFormat.DEFAULT.bound(time));

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Properties;
 import org.apache.kafka.common.config.TopicConfig;
 import org.apache.kafka.streams.StreamsConfig;
+
 /** The Streams configuration: our defaults, under whatever the user set. */
 public final class StreamsProperties {
     private static final int BATCH_BYTES = 256 << 10;
@@ -20,10 +21,19 @@ public final class StreamsProperties {
         defaults.put(StreamsConfig.PROCESSING_GUARANTEE_CONFIG, StreamsConfig.EXACTLY_ONCE_V2);
         defaults.put(StreamsConfig.COMMIT_INTERVAL_MS_CONFIG, 100);
         // State left by another cluster, such as yesterday's dev broker, must never be taken for this one's.
-        defaults.put(StreamsConfig.STATE_DIR_CONFIG, Path.of(System.getProperty("java.io.tmpdir"), "woestream-" + clusterId).toString());
+        defaults.put(
+                StreamsConfig.STATE_DIR_CONFIG,
+                Path.of(System.getProperty("java.io.tmpdir"), "woestream-" + clusterId)
+                        .toString());
         defaults.put(StreamsConfig.ROCKSDB_CONFIG_SETTER_CLASS_CONFIG, RocksMemory.class.getName());
-        defaults.put(RocksMemory.BUDGET_MB, settings.ours("rocksdb.memory.mb").map(size -> size.integer(16, 1 << 20)).orElse(RocksMemory.DEFAULT_MB));
-        defaults.put(StreamsConfig.topicPrefix(TopicConfig.MAX_MESSAGE_BYTES_CONFIG), Integer.toString(Clients.LARGEST_RECORD));
+        defaults.put(
+                RocksMemory.BUDGET_MB,
+                settings.ours("rocksdb.memory.mb")
+                        .map(size -> size.integer(16, 1 << 20))
+                        .orElse(RocksMemory.DEFAULT_MB));
+        defaults.put(
+                StreamsConfig.topicPrefix(TopicConfig.MAX_MESSAGE_BYTES_CONFIG),
+                Integer.toString(Clients.LARGEST_RECORD));
         defaults.put("consumer.isolation.level", "read_committed");
         defaults.put("main.consumer.auto.offset.reset", "earliest");
         // A killed instance's partitions wait this long for a new owner.
@@ -31,16 +41,19 @@ public final class StreamsProperties {
         defaults.put("producer.max.request.size", Clients.LARGEST_RECORD);
         defaults.put("producer.compression.type", "lz4");
         defaults.put("producer.linger.ms", 20);
-        defaults.put("producer.batch.size", Math.min(BATCH_BYTES, Math.min(facts.scoredLimit(), facts.deadLimit()) / 2));
+        defaults.put(
+                "producer.batch.size", Math.min(BATCH_BYTES, Math.min(facts.scoredLimit(), facts.deadLimit()) / 2));
 
         Map<String, Object> given = settings.clientProperties();
         // Streams prefers a prefixed key, so a default of ours would otherwise beat the user's plain one.
-        defaults.keySet().removeIf(key -> given.containsKey(key.replaceFirst("^main\\.", ""))
-                || given.containsKey(key.replaceFirst("^(main\\.consumer|consumer|producer)\\.", "")));
+        defaults.keySet()
+                .removeIf(key -> given.containsKey(key.replaceFirst("^main\\.", ""))
+                        || given.containsKey(key.replaceFirst("^(main\\.consumer|consumer|producer)\\.", "")));
         Properties properties = new Properties();
         properties.putAll(defaults);
         properties.putAll(given);
-        if (String.valueOf(properties.get(StreamsConfig.PROCESSING_GUARANTEE_CONFIG)).equals(StreamsConfig.EXACTLY_ONCE_V2)) {
+        if (String.valueOf(properties.get(StreamsConfig.PROCESSING_GUARANTEE_CONFIG))
+                .equals(StreamsConfig.EXACTLY_ONCE_V2)) {
             properties.remove("consumer.isolation.level");
         }
         return properties;

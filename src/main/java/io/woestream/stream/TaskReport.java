@@ -5,6 +5,7 @@ import io.woestream.data.ByteWriter;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.LongStream;
+
 /**
  * What a scoring task tells the drift merger each second, with or without traffic.
  *

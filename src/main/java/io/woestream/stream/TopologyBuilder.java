@@ -22,6 +22,7 @@ import org.apache.kafka.streams.state.KeyValueBytesStoreSupplier;
 import org.apache.kafka.streams.state.KeyValueStore;
 import org.apache.kafka.streams.state.StoreBuilder;
 import org.apache.kafka.streams.state.Stores;
+
 /**
  * Builds the topology from the ordered entity keys, never from a model: intake, a stage for each entity, scoring in
  * the last of them, and the drift merger. Every node and store is named.
@@ -51,13 +52,21 @@ final class TopologyBuilder {
                 source("rules"),
                 () -> new RulesProcessor(shared));
         builder.addStateStore(store(Stores.inMemoryKeyValueStore(NodeNames.INTAKE_STORE)));
-        builder.addStateStore(store(Stores.inMemoryKeyValueStore(NodeNames.DRIFT_COUNTS_STORE)).withCachingEnabled());
-        builder.addStateStore(store(Stores.inMemoryKeyValueStore(NodeNames.DRIFT_WINDOWS_STORE)).withCachingEnabled());
-        shared.keys().forEach(key -> builder.addStateStore(store(Stores.persistentKeyValueStore(NodeNames.historyStore(key))).withCachingEnabled()));
+        builder.addStateStore(store(Stores.inMemoryKeyValueStore(NodeNames.DRIFT_COUNTS_STORE))
+                .withCachingEnabled());
+        builder.addStateStore(store(Stores.inMemoryKeyValueStore(NodeNames.DRIFT_WINDOWS_STORE))
+                .withCachingEnabled());
+        shared.keys()
+                .forEach(key -> builder.addStateStore(store(Stores.persistentKeyValueStore(NodeNames.historyStore(key)))
+                        .withCachingEnabled()));
 
         // A label must reach the task that holds its transaction, and the input's partitioner is unknown.
-        Optional<EntityKey> local = shared.keys().stream().filter(key -> key.columns().equals(shared.options().keyedBy()) && !key.labels()).findFirst();
-        List<EntityKey> chain = shared.keys().stream().filter(key -> !local.equals(Optional.of(key))).toList();
+        Optional<EntityKey> local = shared.keys().stream()
+                .filter(key -> key.columns().equals(shared.options().keyedBy()) && !key.labels())
+                .findFirst();
+        List<EntityKey> chain = shared.keys().stream()
+                .filter(key -> !local.equals(Optional.of(key)))
+                .toList();
         Optional<EntityKey> first = chain.stream().findFirst();
 
         KStream<byte[], byte[]> stream = process(
@@ -73,14 +82,18 @@ final class TopologyBuilder {
             if (i == 0 && chain.stream().anyMatch(EntityKey::labels)) {
                 stream = stream.merge(labels(key), Named.as("with-labels"));
             }
-            stream = process(stream.repartition(repartition("entity-" + key.name())), "history-of-" + key.name(),
-                    context -> new EntityWork(shared, key, next, context), stores(Optional.of(key), next));
+            stream = process(
+                    stream.repartition(repartition("entity-" + key.name())),
+                    "history-of-" + key.name(),
+                    context -> new EntityWork(shared, key, next, context),
+                    stores(Optional.of(key), next));
         }
         sink(stream, Topic.SCORED, NodeNames.SCORED_SINK);
         sink(stream, Topic.DEAD, NodeNames.LATE_DEAD_SINK);
 
         KStream<byte[], byte[]> verdicts = process(
-                outlet(stream, NodeNames.TO_DRIFT).repartition(repartition("drift-reports").withNumberOfPartitions(1)),
+                outlet(stream, NodeNames.TO_DRIFT)
+                        .repartition(repartition("drift-reports").withNumberOfPartitions(1)),
                 "drift-merger",
                 context -> new DriftMerger(shared, context),
                 Stream.of(NodeNames.DRIFT_WINDOWS_STORE));
@@ -90,19 +103,27 @@ final class TopologyBuilder {
     }
 
     private KStream<byte[], byte[]> labels(EntityKey first) {
-        KStream<byte[], byte[]> labels = process(builder.stream(shared.settings().topic(Topic.LABELS), source("labels")), "label-intake",
-                context -> new LabelIntake(shared, first, context), Stream.empty());
+        KStream<byte[], byte[]> labels = process(
+                builder.stream(shared.settings().topic(Topic.LABELS), source("labels")),
+                "label-intake",
+                context -> new LabelIntake(shared, first, context),
+                Stream.empty());
         sink(labels, Topic.DEAD, NodeNames.DEAD_LABEL_SINK);
         return outlet(labels, NodeNames.LABELS_OUT);
     }
 
     /** An entity's history, and the drift counts where this stage is the last. */
     private static Stream<String> stores(Optional<EntityKey> own, Optional<EntityKey> next) {
-        return Stream.concat(own.map(NodeNames::historyStore).stream(), next.isEmpty() ? Stream.of(NodeNames.DRIFT_COUNTS_STORE) : Stream.empty());
+        return Stream.concat(
+                own.map(NodeNames::historyStore).stream(),
+                next.isEmpty() ? Stream.of(NodeNames.DRIFT_COUNTS_STORE) : Stream.empty());
     }
 
     private KStream<byte[], byte[]> process(
-            KStream<byte[], byte[]> stream, String name, Function<ProcessorContext<byte[], byte[]>, Work> work, Stream<String> stores) {
+            KStream<byte[], byte[]> stream,
+            String name,
+            Function<ProcessorContext<byte[], byte[]>, Work> work,
+            Stream<String> stores) {
         return stream.process(() -> new WorkProcessor(shared, work), Named.as(name), stores.toArray(String[]::new));
     }
 
@@ -112,11 +133,15 @@ final class TopologyBuilder {
     }
 
     private void sink(KStream<byte[], byte[]> stream, Topic topic, String name) {
-        stream.to(shared.settings().topic(topic), Produced.with(Serdes.ByteArray(), Serdes.ByteArray()).withName(name));
+        stream.to(
+                shared.settings().topic(topic),
+                Produced.with(Serdes.ByteArray(), Serdes.ByteArray()).withName(name));
     }
 
     private static Consumed<byte[], byte[]> source(String name) {
-        return Consumed.with(Serdes.ByteArray(), Serdes.ByteArray()).withTimestampExtractor(TIMESTAMPS).withName(name + "-input");
+        return Consumed.with(Serdes.ByteArray(), Serdes.ByteArray())
+                .withTimestampExtractor(TIMESTAMPS)
+                .withName(name + "-input");
     }
 
     private static Repartitioned<byte[], byte[]> repartition(String name) {

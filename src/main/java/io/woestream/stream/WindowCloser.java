@@ -4,6 +4,7 @@ import io.woestream.data.Times;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+
 /**
  * Decides when a drift window is complete. Its only clock is the time in the tasks' reports, so a merger that is
  * catching up does not mistake its own lag for silence.
@@ -37,10 +38,16 @@ final class WindowCloser {
     void hear(TaskReport report) {
         started = started == Times.NONE ? report.sentAt() : started;
         latest.put(report.task(), report);
-        List<TaskReport> alive = latest.values().stream().filter(task -> report.sentAt() - task.sentAt() < TASK_TIMEOUT).toList();
+        List<TaskReport> alive = latest.values().stream()
+                .filter(task -> report.sentAt() - task.sentAt() < TASK_TIMEOUT)
+                .toList();
         boolean allHeard = latest.size() >= tasks || report.sentAt() - started >= TASK_TIMEOUT;
         now = allHeard ? alive.stream().mapToLong(TaskReport::sentAt).min().orElseThrow() : Times.NONE;
-        slowest = alive.stream().mapToLong(TaskReport::slowest).filter(time -> time != Times.NONE).min().orElse(Times.NONE);
+        slowest = alive.stream()
+                .mapToLong(TaskReport::slowest)
+                .filter(time -> time != Times.NONE)
+                .min()
+                .orElse(Times.NONE);
         fastest = alive.stream().mapToLong(TaskReport::fastest).max().orElseThrow();
     }
 

@@ -3,6 +3,7 @@ package io.woestream.stream;
 import io.woestream.data.ByteReader;
 import io.woestream.data.ByteWriter;
 import org.apache.kafka.common.utils.Bytes;
+
 /** A drift window of one model version. Counts never mix versions. */
 record WindowKey(long start, String version) implements Comparable<WindowKey> {
     static final char PREFIX = 'W';

@@ -1,6 +1,7 @@
 package io.woestream.stream;
 
 import org.apache.kafka.streams.processor.api.Record;
+
 /** What one task does in one stage, from when it is assigned until it is closed. */
 interface Work {
     void process(Record<byte[], byte[]> record);

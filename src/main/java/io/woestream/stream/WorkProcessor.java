@@ -1,5 +1,7 @@
 package io.woestream.stream;
 
+import static java.util.Objects.requireNonNull;
+
 import java.time.Duration;
 import java.util.function.Function;
 import org.apache.kafka.streams.processor.PunctuationType;
@@ -7,7 +9,7 @@ import org.apache.kafka.streams.processor.api.Processor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
+
 /**
  * Runs {@link Work} as a processor. The work is made anew at each init: after an aborted transaction Streams restores
  * the stores and initialises again, so nothing held in memory can outlive the state that it mirrors.

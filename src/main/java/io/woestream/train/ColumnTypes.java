@@ -1,5 +1,7 @@
 package io.woestream.train;
 
+import static java.util.Objects.requireNonNull;
+
 import io.woestream.data.ColumnProfile;
 import io.woestream.data.Dataset;
 import io.woestream.data.InputException;
@@ -16,13 +18,30 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
-import static java.util.Objects.requireNonNull;
+
 /** Decides what each column of the training data is called and what it holds. */
 final class ColumnTypes {
     /** The spec's keys under which values are column names. */
     private static final Set<String> COLUMN_KEYS = Set.of(
-            "id", "time", "column", "weight", "keep", "predictors", "exclude", "subset", "by", "response", "other_column",
-            "numerator_columns", "denominator_columns", "subset_a", "subset_b", "lats", "longs", "groups", "column_groups");
+            "id",
+            "time",
+            "column",
+            "weight",
+            "keep",
+            "predictors",
+            "exclude",
+            "subset",
+            "by",
+            "response",
+            "other_column",
+            "numerator_columns",
+            "denominator_columns",
+            "subset_a",
+            "subset_b",
+            "lats",
+            "longs",
+            "groups",
+            "column_groups");
 
     private final Spec spec;
     private final Set<String> entityColumns;
@@ -39,12 +58,15 @@ final class ColumnTypes {
             String name = mentioned.contains(profile.name())
                     ? profile.name()
                     : mentioned.stream()
-                            .filter(other -> other.equalsIgnoreCase(profile.name()) && !data.columns().contains(other))
+                            .filter(other -> other.equalsIgnoreCase(profile.name())
+                                    && !data.columns().contains(other))
                             .findFirst()
                             .orElse(profile.name());
             profiles.put(name, profile);
         }
-        Stream.of(spec.id(), spec.time(), spec.target(), spec.weight()).flatMap(Optional::stream).forEach(name -> require(name.text(), name));
+        Stream.of(spec.id(), spec.time(), spec.target(), spec.weight())
+                .flatMap(Optional::stream)
+                .forEach(name -> require(name.text(), name));
         spec.types().forEach(this::require);
     }
 
@@ -53,7 +75,10 @@ final class ColumnTypes {
     }
 
     Type of(String name) {
-        return declared(name).orElseGet(() -> profile(name).hasStrayWords() ? Type.NUMBER : profile(name).type());
+        return declared(name)
+                .orElseGet(() -> profile(name).hasStrayWords()
+                        ? Type.NUMBER
+                        : profile(name).type());
     }
 
     /** Speaks up about a column in use whose type may not be what the analyst thinks. */
@@ -65,11 +90,13 @@ final class ColumnTypes {
         Optional<ColumnProfile.Sighting> word = profile.first(ColumnProfile.Clue.WORD);
         if (profile.hasStrayWords()) {
             ColumnProfile.Sighting stray = word.orElseThrow();
-            throw new InputException(stray.place() + ": column " + name + " holds numbers, but also " + Names.quote(stray.value())
-                    + ". Correct it, list it under `missing`, or set `types: {" + name + ": text}`");
+            throw new InputException(
+                    stray.place() + ": column " + name + " holds numbers, but also " + Names.quote(stray.value())
+                            + ". Correct it, list it under `missing`, or set `types: {" + name + ": text}`");
         }
         if (profile.isMostlyNumbers()) {
-            warnings.accept(name + " is read as categories because of " + word.or(() -> profile.first(ColumnProfile.Clue.CODE)).orElseThrow()
+            warnings.accept(name + " is read as categories because of "
+                    + word.or(() -> profile.first(ColumnProfile.Clue.CODE)).orElseThrow()
                     + "; set its type under `types` to confirm or change that");
         }
     }
@@ -81,14 +108,15 @@ final class ColumnTypes {
             return stated;
         }
         ColumnProfile profile = profile(spec.time().get().text());
-        if ( !profile.hasManySmallNumbers()) {
+        if (!profile.hasManySmallNumbers()) {
             return stated;
         }
         if (!profile.has(ColumnProfile.Clue.NOT_COMPACT_DATE)) {
             return new TimeFormat("yyyyMMdd", stated.zone());
         }
-        warnings.accept("the times in " + profile.name() + " are small numbers, read as milliseconds; if they are not, give"
-                + " `time` a format, such as epoch_seconds or yyMMdd");
+        warnings.accept(
+                "the times in " + profile.name() + " are small numbers, read as milliseconds; if they are not, give"
+                        + " `time` a format, such as epoch_seconds or yyMMdd");
         return new TimeFormat("epoch_millis", stated.zone());
     }
 
@@ -102,7 +130,9 @@ final class ColumnTypes {
         if (is(spec.weight(), name)) {
             return Optional.of(Type.NUMBER);
         }
-        boolean text = entityColumns.contains(name) || (spec.binning().columns().containsKey(name) && spec.binning().of(name).impliesText());
+        boolean text = entityColumns.contains(name)
+                || (spec.binning().columns().containsKey(name)
+                        && spec.binning().of(name).impliesText());
         return Optional.ofNullable(spec.types().get(name))
                 .map(type -> type.choice("type", Type.class))
                 .or(() -> text ? Optional.of(Type.TEXT) : Optional.empty());

@@ -13,6 +13,7 @@ import io.woestream.spec.Spec;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+
 /** What training makes of one predictor. It has bins only where there is a target. */
 record FittedColumn(Field field, Baseline baseline, Optional<Binned> binned, List<String> warnings) {
 
@@ -32,7 +33,9 @@ record FittedColumn(Field field, Baseline baseline, Optional<Binned> binned, Lis
             NumberColumn column = NumberColumn.of(sample, field);
             baseline = NumberBaseline.fit(column, rowsPerWeight);
             map = spec.outcome().map(outcome -> rule.fit(sample, field, column, warnings::add));
-            spec.outcome().ifPresent(outcome -> Leaks.check(field, column.values(), column.missing(), sample.size(), warnings::add));
+            spec.outcome()
+                    .ifPresent(outcome ->
+                            Leaks.check(field, column.values(), column.missing(), sample.size(), warnings::add));
         }
         return new FittedColumn(field, baseline, map.map(bins -> new Binned(bins, encode(bins, sample))), warnings);
     }

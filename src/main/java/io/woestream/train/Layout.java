@@ -18,6 +18,7 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+
 /**
  * A spec checked against the data's columns, before anything is fitted.
  *
@@ -47,13 +48,16 @@ record Layout(Inputs inputs, FeaturePlan plan, List<Field> predictors, Truth tru
         FeaturePlan plan = spec.plan(inputs, types.names());
         Truth truth = new Truth(spec, plan, true, true);
         responses.forEach(name -> truth.include(find(draft, name.text(), name).name(), Type.NUMBER));
-        List<Field> fields = predictors.stream().map(name -> plan.field(name).orElseThrow()).toList();
+        List<Field> fields =
+                predictors.stream().map(name -> plan.field(name).orElseThrow()).toList();
         return new Layout(inputs, plan, fields, truth, truth.inputs(inputs, plan));
     }
 
     private static Inputs inputs(Spec spec, ColumnTypes types, List<String> columns, TimeFormat timeFormat) {
         return new Inputs(
-                IntStream.range(0, columns.size()).mapToObj(slot -> new Field(columns.get(slot), types.of(columns.get(slot)), slot)).toList(),
+                IntStream.range(0, columns.size())
+                        .mapToObj(slot -> new Field(columns.get(slot), types.of(columns.get(slot)), slot))
+                        .toList(),
                 spec.missing(),
                 spec.time().map(time -> columns.indexOf(time.text())).orElse(-1),
                 timeFormat,
@@ -62,29 +66,42 @@ record Layout(Inputs inputs, FeaturePlan plan, List<Field> predictors, Truth tru
 
     private static List<String> predictors(Spec spec, FeaturePlan plan, List<Node> responses) {
         spec.binning().entries().forEach((name, entry) -> find(plan, name, entry));
-        Set<String> excluded = spec.exclude().stream().map(name -> find(plan, name.text(), name).name()).collect(Collectors.toSet());
+        Set<String> excluded = spec.exclude().stream()
+                .map(name -> find(plan, name.text(), name).name())
+                .collect(Collectors.toSet());
         if (spec.predictors().isEmpty()) {
             Set<String> unsuited = new HashSet<>(spec.reserved());
             unsuited.addAll(plan.unsuited());
             unsuited.addAll(plan.future());
             responses.forEach(name -> unsuited.add(name.text()));
             // Live dates always lie beyond the training ones, so a date predicts nothing as it stands.
-            return plan.fields().stream().filter(field -> field.type() != Type.TIME).map(Field::name).filter(name -> !unsuited.contains(name)).toList();
+            return plan.fields().stream()
+                    .filter(field -> field.type() != Type.TIME)
+                    .map(Field::name)
+                    .filter(name -> !unsuited.contains(name))
+                    .toList();
         }
         List<Node> named = spec.predictors().get().items();
         for (Node name : named) {
             if (plan.future().contains(find(plan, name.text(), name).name())) {
                 throw name.error(name.text() + " depends on later events, so it cannot be a predictor");
             }
-            if (spec.outcome().filter(outcome -> outcome.column().equals(name.text())).isPresent()) {
+            if (spec.outcome()
+                    .filter(outcome -> outcome.column().equals(name.text()))
+                    .isPresent()) {
                 throw name.error(name.text() + " is the target, so it cannot be a predictor");
             }
         }
-        return named.stream().map(Node::text).distinct().filter(name -> !excluded.contains(name)).toList();
+        return named.stream()
+                .map(Node::text)
+                .distinct()
+                .filter(name -> !excluded.contains(name))
+                .toList();
     }
 
     private static Field find(FeaturePlan plan, String name, Node place) {
         return plan.field(name)
-                .orElseThrow(() -> place.error(Names.unknown("column", name, plan.fields().stream().map(Field::name).toList())));
+                .orElseThrow(() -> place.error(Names.unknown(
+                        "column", name, plan.fields().stream().map(Field::name).toList())));
     }
 }

@@ -9,6 +9,7 @@ import java.util.Collection;
 import java.util.Comparator;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+
 /** Spots a column that all but gives the target away. It reads raw values, since bins may hide a perfect split. */
 final class Leaks {
     private static final double GIVEAWAY_AUC = 0.99;
@@ -18,12 +19,14 @@ final class Leaks {
     private Leaks() {}
 
     static void check(Field field, Distribution values, Tally missing, int rows, Consumer<String> warnings) {
-        boolean levels = values.size() * ROWS_PER_LEVEL <= rows && (values.size() <= FEW_VALUES || field.type().isCategorical());
+        boolean levels = values.size() * ROWS_PER_LEVEL <= rows
+                && (values.size() <= FEW_VALUES || field.type().isCategorical());
         if (!levels && field.type().isCategorical()) {
             return;
         }
         int[] order = levels
-                ? IntStream.range(0, values.size()).boxed()
+                ? IntStream.range(0, values.size())
+                        .boxed()
                         .sorted(Comparator.comparingDouble(i -> values.good()[i] / values.weight(i)))
                         .mapToInt(i -> i)
                         .toArray()
@@ -51,7 +54,9 @@ final class Leaks {
         Tally missing = new Tally();
         Collection<Tally> tallies = Tally.byCategory(sample, field, missing).values();
         Distribution levels = new Distribution(
-                new double[tallies.size()], tallies.stream().mapToDouble(Tally::good).toArray(), tallies.stream().mapToDouble(Tally::bad).toArray());
+                new double[tallies.size()],
+                tallies.stream().mapToDouble(Tally::good).toArray(),
+                tallies.stream().mapToDouble(Tally::bad).toArray());
         check(field, levels, missing, sample.size(), warnings);
     }
 }

@@ -25,6 +25,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+
 /** Chooses the predictors and fits their coefficients, noting why each of the others is left out. */
 final class Selector {
     private final Spec spec;
@@ -48,8 +49,16 @@ final class Selector {
         for (int column : List.copyOf(active)) {
             BinMap map = map(column);
             if (map.iv() < selection.minIv() && selection.enabled()) {
-                drop(column, "its IV of " + Numbers.fixed(map.iv(), 4) + " is under min_iv " + Numbers.format(selection.minIv()));
-            } else if (map.bins().stream().filter(bin -> bin.count() > 0).map(Bin::woe).distinct().count() < 2) {
+                drop(
+                        column,
+                        "its IV of " + Numbers.fixed(map.iv(), 4) + " is under min_iv "
+                                + Numbers.format(selection.minIv()));
+            } else if (map.bins().stream()
+                            .filter(bin -> bin.count() > 0)
+                            .map(Bin::woe)
+                            .distinct()
+                            .count()
+                    < 2) {
                 drop(column, "its WOE is the same for every row");
             }
         }
@@ -64,13 +73,16 @@ final class Selector {
         List<Predictor> predictors = IntStream.range(0, columns.size())
                 .mapToObj(column -> active.contains(column)
                         ? new Predictor(map(column), true, fit.estimates().get(active.indexOf(column) + 1), "")
-                        : new Predictor(map(column), !selection.enabled(), Estimate.ZERO, notes.getOrDefault(column, "")))
+                        : new Predictor(
+                                map(column), !selection.enabled(), Estimate.ZERO, notes.getOrDefault(column, "")))
                 .toList();
-        return new Result(predictors, new Scorecard(predictors, fit.estimates().get(0), fit.separable(), spec.scaling()));
+        return new Result(
+                predictors, new Scorecard(predictors, fit.estimates().get(0), fit.separable(), spec.scaling()));
     }
 
     private void dropRawCombinations() {
-        List<Integer> numeric = active.stream().filter(column -> !map(column).isCategorical()).toList();
+        List<Integer> numeric =
+                active.stream().filter(column -> !map(column).isCategorical()).toList();
         List<IntToDoubleFunction> values = new ArrayList<>();
         for (int column : numeric) {
             double[] raw = sample.table().numbers(map(column).field());
@@ -79,7 +91,9 @@ final class Selector {
         }
         LinearCombinations.find(values, sample.size()).forEach((dependent, of) -> {
             if (!of.isEmpty()) {
-                drop(numeric.get(dependent), "it is a linear combination of " + names(of.stream().map(numeric::get)));
+                drop(
+                        numeric.get(dependent),
+                        "it is a linear combination of " + names(of.stream().map(numeric::get)));
             }
         });
     }
@@ -88,9 +102,11 @@ final class Selector {
         List<Integer> before = List.copyOf(active);
         List<IntToDoubleFunction> values = new ArrayList<>(List.of(row -> 1));
         before.forEach(column -> values.add(columns.get(column).rows()::at));
-        LinearCombinations.find(values, sample.size()).forEach((dependent, of) -> drop(
-                before.get(dependent - 1),
-                "its WOE is a linear combination of that of " + names(of.stream().filter(i -> i > 0).map(i -> before.get(i - 1)))));
+        LinearCombinations.find(values, sample.size())
+                .forEach((dependent, of) -> drop(
+                        before.get(dependent - 1),
+                        "its WOE is a linear combination of that of "
+                                + names(of.stream().filter(i -> i > 0).map(i -> before.get(i - 1)))));
     }
 
     /** Of two that are alike, the one with more IV stays. */
@@ -98,14 +114,20 @@ final class Selector {
         List<Integer> before = List.copyOf(active);
         Correlations correlations = new Correlations(sample, encoded());
         List<Integer> kept = new ArrayList<>();
-        for (int column : before.stream().sorted(Comparator.comparingDouble(column -> -map(column).iv())).toList()) {
-            ToDoubleFunction<Integer> likeness = other -> Math.abs(correlations.between(before.indexOf(column), before.indexOf(other)));
+        for (int column : before.stream()
+                .sorted(Comparator.comparingDouble(column -> -map(column).iv()))
+                .toList()) {
+            ToDoubleFunction<Integer> likeness =
+                    other -> Math.abs(correlations.between(before.indexOf(column), before.indexOf(other)));
             kept.stream()
                     .filter(other -> likeness.applyAsDouble(other) > limit)
                     .findFirst()
                     .ifPresentOrElse(
-                            other -> drop(column, "its WOE has a correlation of " + Numbers.fixed(likeness.applyAsDouble(other), 3)
-                                    + " with that of " + map(other).field().name() + ", which has more IV"),
+                            other -> drop(
+                                    column,
+                                    "its WOE has a correlation of " + Numbers.fixed(likeness.applyAsDouble(other), 3)
+                                            + " with that of "
+                                            + map(other).field().name() + ", which has more IV"),
                             () -> kept.add(column));
         }
     }
@@ -113,22 +135,36 @@ final class Selector {
     /** A negative coefficient would give safer bins fewer points, so the most clearly negative goes, one at a time. */
     private LogisticRegression.Fit fitWithRightSigns() {
         List<Double> start = new ArrayList<>(Collections.nCopies(active.size() + 1, 0.0));
-        double bads = IntStream.range(0, sample.size()).filter(sample.bad()::get).mapToDouble(sample::weight).sum();
-        start.set(0, StrictMath.log((IntStream.range(0, sample.size()).mapToDouble(sample::weight).sum() - bads) / bads));
+        double bads = IntStream.range(0, sample.size())
+                .filter(sample.bad()::get)
+                .mapToDouble(sample::weight)
+                .sum();
+        start.set(
+                0,
+                StrictMath.log((IntStream.range(0, sample.size())
+                                        .mapToDouble(sample::weight)
+                                        .sum()
+                                - bads)
+                        / bads));
         while (true) {
-            LogisticRegression.Fit fit = LogisticRegression.fit(sample, encoded(), start.stream().mapToDouble(x -> x).toArray());
+            LogisticRegression.Fit fit = LogisticRegression.fit(
+                    sample, encoded(), start.stream().mapToDouble(x -> x).toArray());
             List<Estimate> estimates = fit.estimates();
             Optional<Integer> worst = IntStream.range(1, estimates.size())
                     .filter(i -> estimates.get(i).coefficient() < 0)
                     .boxed()
-                    .min(Comparator.comparingDouble(i -> estimates.get(i).coefficient() / estimates.get(i).standardError()));
+                    .min(Comparator.comparingDouble(i ->
+                            estimates.get(i).coefficient() / estimates.get(i).standardError()));
             if (worst.isEmpty()) {
                 return fit;
             }
             int index = worst.get();
-            drop(active.get(index - 1), "its coefficient has the wrong sign (" + Numbers.fixed(estimates.get(index).coefficient(), 3)
-                    + ") beside the other predictors");
-            start = new ArrayList<>(estimates.stream().map(Estimate::coefficient).toList());
+            drop(
+                    active.get(index - 1),
+                    "its coefficient has the wrong sign ("
+                            + Numbers.fixed(estimates.get(index).coefficient(), 3) + ") beside the other predictors");
+            start = new ArrayList<>(
+                    estimates.stream().map(Estimate::coefficient).toList());
             start.remove(index);
         }
     }

@@ -31,6 +31,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+
 /** Fits a spec to data: features, bins, the scorecard and the drift baseline. */
 public final class Trainer {
     /** About what summarising one number column needs for each row, at its peak. */
@@ -53,21 +54,51 @@ public final class Trainer {
         List<FittedColumn> columns = fitColumns(spec, sample, rows.layout().predictors(), rowsPerWeight, progress);
         Provenance provenance = new Provenance(sample.size(), data.sha256(), range, Provenance.currentRelease());
         if (spec.outcome().isEmpty()) {
-            Watch watch = new Watch(columns.stream().map(column -> new Watch.Column(column.field(), column.baseline())).toList());
-            return ModelFormat.seal(new Fit(spec, rows.inputs(), plan, fitted, List.of(), Optional.empty(), watch, Optional.empty(), provenance));
+            Watch watch = new Watch(columns.stream()
+                    .map(column -> new Watch.Column(column.field(), column.baseline()))
+                    .toList());
+            return ModelFormat.seal(new Fit(
+                    spec,
+                    rows.inputs(),
+                    plan,
+                    fitted,
+                    List.of(),
+                    Optional.empty(),
+                    watch,
+                    Optional.empty(),
+                    provenance));
         }
 
         progress.step("fitting the scorecard", 0, 0);
-        Selector.Result chosen = new Selector(spec, sample, columns.stream().map(column -> column.binned().orElseThrow()).toList()).run();
+        Selector.Result chosen = new Selector(
+                        spec,
+                        sample,
+                        columns.stream()
+                                .map(column -> column.binned().orElseThrow())
+                                .toList())
+                .run();
         Scorecard scorecard = chosen.scorecard();
         warnAbout(scorecard, progress);
-        List<FittedColumn> selected = IntStream.range(0, columns.size()).filter(i -> chosen.predictors().get(i).selected()).mapToObj(columns::get).toList();
+        List<FittedColumn> selected = IntStream.range(0, columns.size())
+                .filter(i -> chosen.predictors().get(i).selected())
+                .mapToObj(columns::get)
+                .toList();
         List<Watch.Column> watched = new ArrayList<>();
         selected.forEach(column -> watched.add(new Watch.Column(column.field(), column.baseline())));
-        watched.add(new Watch.Column(null, NumberBaseline.fit(overRows(sample, selected, scorecard::score), rowsPerWeight)));
-        Evaluation training = Evaluation.of(sample.size(), overRows(sample, selected, scorecard::logOdds).values(), spec.scaling());
+        watched.add(new Watch.Column(
+                null, NumberBaseline.fit(overRows(sample, selected, scorecard::score), rowsPerWeight)));
+        Evaluation training = Evaluation.of(
+                sample.size(), overRows(sample, selected, scorecard::logOdds).values(), spec.scaling());
         return ModelFormat.seal(new Fit(
-                spec, rows.inputs(), plan, fitted, chosen.predictors(), Optional.of(scorecard), new Watch(watched), Optional.of(training), provenance));
+                spec,
+                rows.inputs(),
+                plan,
+                fitted,
+                chosen.predictors(),
+                Optional.of(scorecard),
+                new Watch(watched),
+                Optional.of(training),
+                provenance));
     }
 
     private static void warnAbout(Scorecard scorecard, Progress progress) {
@@ -75,8 +106,9 @@ public final class Trainer {
             progress.warn("no predictor was selected, so every row gets the same score");
         }
         if (scorecard.separable()) {
-            progress.warn("the predictors separate some goods from bads perfectly, so a small penalty holds the coefficients"
-                    + " and their standard errors mean little");
+            progress.warn(
+                    "the predictors separate some goods from bads perfectly, so a small penalty holds the coefficients"
+                            + " and their standard errors mean little");
         }
     }
 
@@ -86,7 +118,9 @@ public final class Trainer {
         Row row = new Row(sample.table().fields().size());
         for (Step step : plan.late()) {
             Consumer<Row> run = FeaturePlan.load(step, fitted -> {
-                states.add(Nodes.of(fitted.fit().apply(sample), "fitted " + fitted.outputs().get(0).name()));
+                states.add(Nodes.of(
+                        fitted.fit().apply(sample),
+                        "fitted " + fitted.outputs().get(0).name()));
                 return states.get(states.size() - 1);
             });
             List<Field> inputs = step.inputs();
@@ -100,8 +134,10 @@ public final class Trainer {
         return states;
     }
 
-    private static List<FittedColumn> fitColumns(Spec spec, Sample sample, List<Field> predictors, double rowsPerWeight, Progress progress) {
-        long held = (long) sample.size() * (Double.BYTES * sample.table().fields().size() + Character.BYTES * predictors.size());
+    private static List<FittedColumn> fitColumns(
+            Spec spec, Sample sample, List<Field> predictors, double rowsPerWeight, Progress progress) {
+        long held = (long) sample.size()
+                * (Double.BYTES * sample.table().fields().size() + Character.BYTES * predictors.size());
         long room = (Runtime.getRuntime().maxMemory() - held) / (WORKING_BYTES_PER_ROW * sample.size());
         int threads = (int) Math.max(1, Math.min(room, Runtime.getRuntime().availableProcessors()));
         AtomicInteger done = new AtomicInteger();
@@ -115,7 +151,9 @@ public final class Trainer {
 
     /** The distribution, over the training rows, of a figure that their bins decide. */
     private static NumberColumn overRows(Sample sample, List<FittedColumn> selected, ToDoubleFunction<int[]> figure) {
-        char[][] encoded = selected.stream().map(column -> column.binned().orElseThrow().rows().bins()).toArray(char[][]::new);
+        char[][] encoded = selected.stream()
+                .map(column -> column.binned().orElseThrow().rows().bins())
+                .toArray(char[][]::new);
         double[] values = new double[sample.size()];
         int[] bins = new int[encoded.length];
         for (int row = 0; row < values.length; row++) {

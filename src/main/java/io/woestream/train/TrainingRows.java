@@ -25,6 +25,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
+
 /** The training data in memory, with the spec laid out over it. */
 record TrainingRows(Layout layout, Inputs inputs, Table table) {
     private static final int PROGRESS_EVERY = 1 << 15;
@@ -75,25 +76,34 @@ record TrainingRows(Layout layout, Inputs inputs, Table table) {
             }
         }
         if (count == 0) {
-            throw new InputException(data.name() + " has no rows to train on" + (range.isAll() ? "" : " between --from and --to"));
+            throw new InputException(
+                    data.name() + " has no rows to train on" + (range.isAll() ? "" : " between --from and --to"));
         }
         if (unlabelled > 0) {
             progress.warn(Numbers.count(unlabelled) + " rows have no target value and are left out");
         }
         checkOutcomes(spec, outcomes, bad.cardinality(), count, progress);
         table.retain(kept::get);
-        return new Sample(table, bad, spec.weight().isPresent() ? weights.build().toArray() : null);
+        return new Sample(
+                table, bad, spec.weight().isPresent() ? weights.build().toArray() : null);
     }
 
     private static void checkOutcomes(Spec spec, Set<String> seen, int bads, int rows, Progress progress) {
         spec.outcome().ifPresent(outcome -> {
             String values = seen.stream().map(Names::quote).collect(Collectors.joining(", "));
             if (bads == 0 || bads == rows) {
-                throw spec.target().orElseThrow().error((bads == 0 ? "no" : "every") + " row has the bad value "
-                        + Names.quote(outcome.bad()) + " in " + outcome.column() + ", which holds " + values);
+                throw spec.target()
+                        .orElseThrow()
+                        .error((bads == 0 ? "no" : "every") + " row has the bad value " + Names.quote(outcome.bad())
+                                + " in " + outcome.column() + ", which holds " + values);
             }
-            if (seen.stream().map(value -> value.toLowerCase(Locale.ROOT)).distinct().count() > 2) {
-                progress.warn(outcome.column() + " has more than two values (" + values + "); all but " + Names.quote(outcome.bad()) + " count as good");
+            if (seen.stream()
+                            .map(value -> value.toLowerCase(Locale.ROOT))
+                            .distinct()
+                            .count()
+                    > 2) {
+                progress.warn(outcome.column() + " has more than two values (" + values + "); all but "
+                        + Names.quote(outcome.bad()) + " count as good");
             }
         });
     }
@@ -121,14 +131,21 @@ record TrainingRows(Layout layout, Inputs inputs, Table table) {
         }
         warnings.forEach(progress::warn);
         if (2L * badTimes[0] > table.size()) {
-            throw spec.time().orElseThrow().error(Numbers.count(badTimes[0]) + " of " + Numbers.count(table.size()) + " times in "
-                    + spec.time().orElseThrow().text() + " cannot be read. Give their format, as in time: {column: ..., format: 'dd/MM/yyyy HH:mm'}");
+            throw spec.time()
+                    .orElseThrow()
+                    .error(
+                            Numbers.count(badTimes[0]) + " of " + Numbers.count(table.size()) + " times in "
+                                    + spec.time().orElseThrow().text()
+                                    + " cannot be read. Give their format, as in time: {column: ..., format: 'dd/MM/yyyy HH:mm'}");
         }
         if (badTimes[0] > 0) {
             progress.warn(Numbers.count(badTimes[0]) + " rows have no usable time; they have no history and feed none");
         }
         Inputs inputs = layout.inputs();
         return Optional.of(new TrainingRows(
-                layout, new Inputs(inputs.fields(), inputs.missing(), inputs.timeSlot(), inputs.timeFormat(), binder.dateOrder()), table));
+                layout,
+                new Inputs(
+                        inputs.fields(), inputs.missing(), inputs.timeSlot(), inputs.timeFormat(), binder.dateOrder()),
+                table));
     }
 }

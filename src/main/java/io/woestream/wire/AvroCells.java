@@ -1,6 +1,5 @@
 package io.woestream.wire;
 
-import java.util.Objects;
 import io.woestream.data.ByteReader;
 import io.woestream.data.Cells;
 import io.woestream.data.InputException;
@@ -9,8 +8,10 @@ import io.woestream.data.Numbers;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
+import java.util.Objects;
 import org.apache.avro.LogicalTypes;
 import org.apache.avro.Schema;
+
 /**
  * A writer's schema compiled for one receiver: wanted fields go straight to their columns, and the rest are skipped.
  * No record object is built, and no length is trusted beyond the bytes at hand.
@@ -61,7 +62,9 @@ public final class AvroCells {
             throw new InputException("the Avro schema has more than " + Limits.COLUMNS + " fields");
         }
         if (schema.isUnion()) {
-            Part[] parts = schema.getTypes().stream().map(branch -> compile(branch, name)).toArray(Part[]::new);
+            Part[] parts = schema.getTypes().stream()
+                    .map(branch -> compile(branch, name))
+                    .toArray(Part[]::new);
             return in -> parts[AvroSkipper.index(in, parts.length)].read(in);
         }
         if (schema.getType() == Schema.Type.RECORD) {
@@ -99,29 +102,37 @@ public final class AvroCells {
     }
 
     private Part value(Schema schema, int column) {
-        String logical = schema.getLogicalType() == null ? "" : schema.getLogicalType().getName();
+        String logical =
+                schema.getLogicalType() == null ? "" : schema.getLogicalType().getName();
         return switch (schema.getType()) {
             case NULL -> in -> {};
             case BOOLEAN -> in -> cells.bool(column, in.oneByte() != 0);
             case DOUBLE -> in -> cells.number(column, in.number());
             case FLOAT -> in -> cells.number(column, Numbers.widen(in.shortNumber()));
             case STRING -> in -> cells.text(column, in.text());
-            case ENUM -> in -> cells.text(column, schema.getEnumSymbols().get(AvroSkipper.index(in, schema.getEnumSymbols().size())));
+            case ENUM ->
+                in -> cells.text(
+                        column,
+                        schema.getEnumSymbols()
+                                .get(AvroSkipper.index(
+                                        in, schema.getEnumSymbols().size())));
             case INT, LONG -> integer(logical, column);
-            case BYTES, FIXED -> in -> {
-                byte[] bytes = in.raw(schema.getType() == Schema.Type.FIXED ? schema.getFixedSize() : in.size());
-                if (schema.getLogicalType() instanceof LogicalTypes.Decimal decimal) {
-                    LogicalValues.decimal(cells, column, bytes, decimal.getScale());
-                } else if (logical.equals("uuid") && bytes.length == 16) {
-                    LogicalValues.uuid(cells, column, bytes);
-                } else {
-                    cells.unsupported(column, "bytes");
-                }
-            };
-            default -> in -> {
-                cells.unsupported(column, "a list or map");
-                AvroSkipper.skip(schema, in);
-            };
+            case BYTES, FIXED ->
+                in -> {
+                    byte[] bytes = in.raw(schema.getType() == Schema.Type.FIXED ? schema.getFixedSize() : in.size());
+                    if (schema.getLogicalType() instanceof LogicalTypes.Decimal decimal) {
+                        LogicalValues.decimal(cells, column, bytes, decimal.getScale());
+                    } else if (logical.equals("uuid") && bytes.length == 16) {
+                        LogicalValues.uuid(cells, column, bytes);
+                    } else {
+                        cells.unsupported(column, "bytes");
+                    }
+                };
+            default ->
+                in -> {
+                    cells.unsupported(column, "a list or map");
+                    AvroSkipper.skip(schema, in);
+                };
         };
     }
 

@@ -4,6 +4,7 @@ import io.woestream.data.ByteReader;
 import io.woestream.data.InputException;
 import io.woestream.data.Limits;
 import org.apache.avro.Schema;
+
 /** Passes over an Avro value, within limits on depth and work that hostile input cannot stretch. */
 final class AvroSkipper {
     private final ByteReader in;

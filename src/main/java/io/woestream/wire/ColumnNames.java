@@ -11,6 +11,7 @@ import java.util.NavigableSet;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
+
 /** A receiver that wants no values, and so learns which names there are. */
 public final class ColumnNames implements Cells {
     private final Set<String> names = new LinkedHashSet<>();
@@ -19,7 +20,8 @@ public final class ColumnNames implements Cells {
     public List<String> names() {
         NavigableSet<String> sorted = new TreeSet<>(names);
         return names.stream()
-                .filter(name -> !Objects.requireNonNullElse(sorted.ceiling(name + "."), "").startsWith(name + "."))
+                .filter(name -> !Objects.requireNonNullElse(sorted.ceiling(name + "."), "")
+                        .startsWith(name + "."))
                 .toList();
     }
 

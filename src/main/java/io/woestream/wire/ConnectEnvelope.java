@@ -7,6 +7,7 @@ import io.woestream.data.Cells;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.Map;
+
 /** Kafka Connect's JSON: a schema beside the payload, which says which numbers are dates and which text is decimals. */
 final class ConnectEnvelope {
     private ConnectEnvelope() {}
@@ -44,7 +45,11 @@ final class ConnectEnvelope {
         String name = type.path("name").asText();
         cells.present(column);
         if (name.equals("org.apache.kafka.connect.data.Decimal") && value.isTextual()) {
-            LogicalValues.decimal(cells, column, value.binaryValue(), type.path("parameters").path("scale").asInt());
+            LogicalValues.decimal(
+                    cells,
+                    column,
+                    value.binaryValue(),
+                    type.path("parameters").path("scale").asInt());
         } else if (name.equals("org.apache.kafka.connect.data.Date") && value.isIntegralNumber()) {
             LogicalValues.date(cells, column, value.intValue());
         } else if (name.equals("org.apache.kafka.connect.data.Timestamp") && value.isIntegralNumber()) {

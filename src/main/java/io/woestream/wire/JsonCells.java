@@ -6,6 +6,8 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.StreamReadFeature;
+import com.fasterxml.jackson.core.exc.StreamConstraintsException;
+import com.fasterxml.jackson.core.json.JsonReadFeature;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import io.woestream.data.Cells;
@@ -14,13 +16,14 @@ import io.woestream.data.Limits;
 import io.woestream.data.Numbers;
 import java.io.IOException;
 import java.math.BigDecimal;
-import com.fasterxml.jackson.core.exc.StreamConstraintsException;
-import com.fasterxml.jackson.core.json.JsonReadFeature;
 
 /** Reads a JSON object field by field, skipping those that nobody wants. Errors never quote the record. */
 public final class JsonCells {
     static final JsonMapper JSON = JsonMapper.builder(JsonFactory.builder()
-                    .streamReadConstraints(StreamReadConstraints.builder().maxNestingDepth(Limits.NESTING).maxNameLength(Limits.TEXT_CHARS).build())
+                    .streamReadConstraints(StreamReadConstraints.builder()
+                            .maxNestingDepth(Limits.NESTING)
+                            .maxNameLength(Limits.TEXT_CHARS)
+                            .build())
                     .enable(StreamReadFeature.USE_FAST_DOUBLE_PARSER)
                     // Python writes NaN for a missing number.
                     .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
@@ -36,7 +39,8 @@ public final class JsonCells {
                 throw new InputException("the record is not a JSON object");
             }
             String first = parser.nextFieldName();
-            if (("schema".equals(first) || "payload".equals(first)) && ConnectEnvelope.read(JSON.readTree(json), cells)) {
+            if (("schema".equals(first) || "payload".equals(first))
+                    && ConnectEnvelope.read(JSON.readTree(json), cells)) {
                 return;
             }
             fields(parser, "", cells);
@@ -44,9 +48,16 @@ public final class JsonCells {
                 throw new InputException("there is more after the JSON object");
             }
         } catch (StreamConstraintsException e) {
-            throw new InputException("the JSON is nested deeper than " + Limits.NESTING + " levels, or has an overlong name or number", e);
+            throw new InputException(
+                    "the JSON is nested deeper than " + Limits.NESTING + " levels, or has an overlong name or number",
+                    e);
         } catch (JsonProcessingException e) {
-            throw new InputException("not valid JSON" + (e.getLocation() == null ? "" : " at byte " + e.getLocation().getByteOffset()), e);
+            throw new InputException(
+                    "not valid JSON"
+                            + (e.getLocation() == null
+                                    ? ""
+                                    : " at byte " + e.getLocation().getByteOffset()),
+                    e);
         } catch (IOException | NumberFormatException e) {
             throw new InputException("not valid JSON", e);
         }
@@ -91,7 +102,8 @@ public final class JsonCells {
     }
 
     private static void number(JsonParser parser, int column, Cells cells) throws IOException {
-        if (parser.currentToken() == JsonToken.VALUE_NUMBER_INT && parser.getNumberType() != JsonParser.NumberType.BIG_INTEGER) {
+        if (parser.currentToken() == JsonToken.VALUE_NUMBER_INT
+                && parser.getNumberType() != JsonParser.NumberType.BIG_INTEGER) {
             cells.integer(column, parser.getLongValue());
             return;
         }

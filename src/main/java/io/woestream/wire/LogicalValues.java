@@ -11,6 +11,7 @@ import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
 import java.util.UUID;
+
 /** The logical types that Avro, Parquet and Kafka Connect have in common. */
 public final class LogicalValues {
     private static final int LONGEST_DECIMAL = 64;
@@ -19,7 +20,8 @@ public final class LogicalValues {
 
     public static void decimal(Cells cells, int column, byte[] unscaled, int scale) {
         if (unscaled.length == 0 || unscaled.length > LONGEST_DECIMAL || Math.abs((long) scale) > 1000) {
-            throw new InputException("a decimal of " + unscaled.length + " bytes at scale " + scale + " cannot be read");
+            throw new InputException(
+                    "a decimal of " + unscaled.length + " bytes at scale " + scale + " cannot be read");
         }
         cells.decimal(column, new BigDecimal(new BigInteger(unscaled), scale));
     }

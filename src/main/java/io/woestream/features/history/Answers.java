@@ -6,6 +6,7 @@ import io.woestream.data.Numbers;
 import io.woestream.data.Row;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+
 /** Answers a model's queries from a timeline that already holds the event. */
 final class Answers {
     private final Digest digest = new Digest();
@@ -55,7 +56,8 @@ final class Answers {
         }
         List<WindowFunction> functions = window.functions();
         boolean squares = functions.contains(WindowFunction.STD);
-        digest.reset(squares || functions.contains(WindowFunction.SUM) || functions.contains(WindowFunction.MEAN), squares);
+        digest.reset(
+                squares || functions.contains(WindowFunction.SUM) || functions.contains(WindowFunction.MEAN), squares);
         timeline.digest(window.column(), from, to, digest);
         for (int i = 0; i < functions.size(); i++) {
             // An empty window's extremes are infinite and its mean is 0/0, all of which become null.

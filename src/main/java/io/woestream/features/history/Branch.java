@@ -2,6 +2,7 @@ package io.woestream.features.history;
 
 import java.util.Arrays;
 import java.util.List;
+
 /** An inner node: its children in time order, each with a summary of all below it. */
 record Branch(List<Link> links) implements Page {
     Link link(long page) {
@@ -11,7 +12,9 @@ record Branch(List<Link> links) implements Page {
         long[] columns = first.columns();
         for (Link child : links) {
             if (!Arrays.equals(columns, child.columns())) {
-                columns = Arrays.stream(columns).filter(column -> Source.indexOf(child.columns(), column) >= 0).toArray();
+                columns = Arrays.stream(columns)
+                        .filter(column -> Source.indexOf(child.columns(), column) >= 0)
+                        .toArray();
             }
         }
         Digest[] digests = new Digest[columns.length];

@@ -2,6 +2,7 @@ package io.woestream.features.history;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+
 /** A short run of events in time order, column by column. Ties stand in the order in which they were read. */
 final class Chunk implements Page {
     private static final double[] NO_NUMBERS = {};
@@ -10,7 +11,10 @@ final class Chunk implements Page {
     long[] columns;
     long[] times;
     double[][] numbers;
-    @Nullable String[][] texts;
+
+    @Nullable
+    String[][] texts;
+
     int size;
 
     Chunk(long[] columns, int capacity) {
@@ -78,7 +82,8 @@ final class Chunk implements Page {
     }
 
     /** A String, a Double or null. */
-    @Nullable Object value(long column, int index) {
+    @Nullable
+    Object value(long column, int index) {
         int c = Source.indexOf(columns, column);
         if (c < 0) {
             return null;

@@ -1,6 +1,7 @@
 package io.woestream.features.history;
 
 import io.woestream.data.ExactSum;
+
 /** The count, extremes and exact sums of some values. Digests merge to the same result in any grouping. */
 final class Digest {
     final ExactSum sum;

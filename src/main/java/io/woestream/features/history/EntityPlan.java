@@ -1,14 +1,15 @@
 package io.woestream.features.history;
 
-import java.util.Set;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import io.woestream.data.Field;
 import io.woestream.data.Flag;
 import io.woestream.data.Row;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+
 /**
  * What one model asks of one kind of entity.
  *
@@ -16,7 +17,11 @@ import org.jspecify.annotations.Nullable;
  * @param labelling present where the model has a label rate over this entity
  */
 public record EntityPlan(
-        List<String> key, List<Field> keyFields, List<Source> sources, List<Query> queries, Optional<Labelling> labelling) {
+        List<String> key,
+        List<Field> keyFields,
+        List<Source> sources,
+        List<Query> queries,
+        Optional<Labelling> labelling) {
 
     /** The columns that hold each event's id and outcome, and the shortest delay that a label is given. */
     public record Labelling(Source id, long outcome, long delay) {}
@@ -27,7 +32,9 @@ public record EntityPlan(
 
     /** The ids of the columns that it keeps. */
     public Set<Long> columns() {
-        return Stream.concat(sources.stream().map(Source::column), labelling.stream().map(Labelling::outcome)).collect(Collectors.toSet());
+        return Stream.concat(
+                        sources.stream().map(Source::column), labelling.stream().map(Labelling::outcome))
+                .collect(Collectors.toSet());
     }
 
     /** The same columns kept, with nothing asked of them. */

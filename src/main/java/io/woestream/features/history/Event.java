@@ -1,6 +1,7 @@
 package io.woestream.features.history;
 
 import org.jspecify.annotations.Nullable;
+
 /** One event's values for the columns being kept. It is reused from event to event. */
 final class Event {
     final long[] columns;

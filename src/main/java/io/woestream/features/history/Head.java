@@ -2,10 +2,14 @@ package io.woestream.features.history;
 
 import io.woestream.data.Times;
 import org.jspecify.annotations.Nullable;
+
 /** The one record that every event of an entity rewrites: its newest events and a pointer to the rest. */
 public final class Head {
     Chunk tail = new Chunk(new long[0], 0);
-    @Nullable Link root;
+
+    @Nullable
+    Link root;
+
     long nextPage;
 
     /** Events up to this time may have been dropped. */

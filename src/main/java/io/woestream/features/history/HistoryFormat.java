@@ -8,6 +8,7 @@ import io.woestream.data.Times;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+
 /** The bytes of heads and pages, as they stand in a state store and its changelog. */
 public final class HistoryFormat {
     public static final int VERSION = 1;

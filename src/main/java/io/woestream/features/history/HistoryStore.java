@@ -2,12 +2,14 @@ package io.woestream.features.history;
 
 import io.woestream.data.Times;
 import org.jspecify.annotations.Nullable;
+
 /** Where heads, pages and waiting labels live. An object that was changed is always put back. */
 public interface HistoryStore {
     /** Identifies the transaction and outcome column that a label speaks of. */
     record LabelKey(String entity, long column, long time, String id) {}
 
-    @Nullable Head head(String entity);
+    @Nullable
+    Head head(String entity);
 
     void putHead(String entity, Head head);
 

@@ -1,10 +1,12 @@
 package io.woestream.features.history;
 
+import static java.util.Objects.requireNonNull;
+
 import io.woestream.data.Times;
 import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
+
 /** History for one pass over a file, or for a scorer embedded in a program. */
 public final class MemoryHistoryStore implements HistoryStore {
     private record PageKey(String entity, long id) {}

@@ -1,11 +1,13 @@
 package io.woestream.features.history;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
+
 /** Changes to the B+ tree of an entity's older events. Each touches one path, so its cost is the tree's depth. */
 final class PageTree {
     private static final int FANOUT = 16;
@@ -48,7 +50,9 @@ final class PageTree {
     /** Drops whole chunks from the old end, holding at most this many events together. */
     void dropOldest(long events) {
         Link root = drop(requireNonNull(head.root), events);
-        while (root != null && store.page(entity, root.page()) instanceof Branch branch && branch.links().size() == 1) {
+        while (root != null
+                && store.page(entity, root.page()) instanceof Branch branch
+                && branch.links().size() == 1) {
             store.removePage(entity, root.page());
             root = branch.links().get(0);
         }

@@ -3,6 +3,7 @@ package io.woestream.features.history;
 import io.woestream.data.Field;
 import io.woestream.data.Times;
 import java.util.List;
+
 /** A question put to an entity's history for each of its events. */
 public sealed interface Query {
     Retention retention();
@@ -24,7 +25,8 @@ public sealed interface Query {
     }
 
     /** Functions of a column over (t - delay - length, t - delay]. The outputs match the functions. */
-    record Window(long column, long length, long delay, List<WindowFunction> functions, List<Field> outputs) implements Query {
+    record Window(long column, long length, long delay, List<WindowFunction> functions, List<Field> outputs)
+            implements Query {
         @Override
         public Retention retention() {
             return new Retention(Math.min(length + delay, Times.FOREVER), 0, 0);

@@ -1,5 +1,7 @@
 package io.woestream.features.history;
 
+import static java.util.Objects.requireNonNull;
+
 import io.woestream.data.Flag;
 import io.woestream.data.Row;
 import java.util.List;
@@ -7,7 +9,7 @@ import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
+
 /**
  * Adds events to one kind of entity's history and answers the queries about them. It serves several models at once,
  * each with a row of its own, so that an event is stored once with every column that any of them needs.
@@ -71,7 +73,8 @@ public final class Recorder {
             int slot = origins[c].slot();
             if (slot == OUTCOME) {
                 boolean waiting = row != null && time <= timeline.head.labelsWaitThrough;
-                event.numbers[c] = moment.bad() || (waiting && takeLabel(store, entity, c, requireNonNull(row))) ? 1 : 0;
+                event.numbers[c] =
+                        moment.bad() || (waiting && takeLabel(store, entity, c, requireNonNull(row))) ? 1 : 0;
             } else {
                 event.numbers[c] = row == null ? Double.NaN : row.numbers[slot];
                 event.texts[c] = row == null ? null : row.texts[slot];
@@ -114,8 +117,13 @@ public final class Recorder {
     }
 
     private boolean takeLabel(HistoryStore store, String entity, int column, Row row) {
-        Source id = plans.get(origins[column].row()).orElseThrow().labelling().orElseThrow().id();
+        Source id = plans.get(origins[column].row())
+                .orElseThrow()
+                .labelling()
+                .orElseThrow()
+                .id();
         String text = row.texts[id.slot()];
-        return text != null && store.takeLabel(new HistoryStore.LabelKey(entity, event.columns[column], event.time, text));
+        return text != null
+                && store.takeLabel(new HistoryStore.LabelKey(entity, event.columns[column], event.time, text));
     }
 }

@@ -8,6 +8,7 @@ public record Retention(long window, int events, long horizon) {
     public static final Retention NOTHING = new Retention(0, 0, 0);
 
     public Retention and(Retention other) {
-        return new Retention(Math.max(window, other.window), Math.max(events, other.events), Math.max(horizon, other.horizon));
+        return new Retention(
+                Math.max(window, other.window), Math.max(events, other.events), Math.max(horizon, other.horizon));
     }
 }

@@ -1,6 +1,7 @@
 package io.woestream.features.history;
 
 import io.woestream.data.Hashes;
+
 /**
  * A column that history keeps, and the slot that it comes from.
  *

@@ -6,6 +6,7 @@ import java.util.HashSet;
 import java.util.Set;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
+
 /** One entity's events, opened for reading and writing. Ranges of time are (from, to]. */
 final class Timeline {
     /** The tail is rewritten with every event, so it stays short; a few events stay behind for lags. */
@@ -168,7 +169,8 @@ final class Timeline {
         if (oldest > outOfWindow || (before <= retention.events() && oldest > outOfHorizon)) {
             return false;
         }
-        long spare = Math.min(countUpTo(outOfWindow), Math.max(countUpTo(outOfHorizon), countUpTo(settled) - retention.events()));
+        long spare = Math.min(
+                countUpTo(outOfWindow), Math.max(countUpTo(outOfHorizon), countUpTo(settled) - retention.events()));
         if (spare > 0 && head.root != null) {
             tree().dropOldest(spare);
         }
@@ -198,7 +200,9 @@ final class Timeline {
     }
 
     private void visit(Link link, long from, long to, Visitor visitor) {
-        if (link.last() <= from || link.first() > to || (link.first() > from && link.last() <= to && visitor.whole(link))) {
+        if (link.last() <= from
+                || link.first() > to
+                || (link.first() > from && link.last() <= to && visitor.whole(link))) {
             return;
         }
         Page page = store.page(entity, link.page());

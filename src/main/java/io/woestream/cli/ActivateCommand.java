@@ -1,0 +1,35 @@
+package io.woestream.cli;
+
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "activate", description = "Make a published version the champion.", sortOptions = false)
+final class ActivateCommand implements Action {
+    @Mixin
+    Deployment deployment;
+
+    @Parameters(
+            index = "1",
+            paramLabel = "VERSION",
+            description = "A version from the models command, or the start of one.")
+    String version;
+
+    @Option(
+            names = "--challenger",
+            description = "Make it the challenger instead. The version none ends the challenge.")
+    boolean challenger;
+
+    @Override
+    public void run(Terminal terminal) {
+        deployment.change(terminal, changes -> {
+            if (!challenger) {
+                return changes.champion(changes.find(version), "activate", false);
+            }
+            return version.equals("none")
+                    ? changes.withoutChallenger()
+                    : changes.challenger(changes.find(version), false);
+        });
+    }
+}

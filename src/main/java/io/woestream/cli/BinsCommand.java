@@ -1,0 +1,45 @@
+package io.woestream.cli;
+
+import io.woestream.model.Json;
+import io.woestream.model.Predictor;
+import io.woestream.report.BinTables;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "bins", description = "Show a model's bin tables.")
+final class BinsCommand implements Action {
+    /** How to print. */
+    enum Format {
+        TABLE,
+        JSON,
+        CSV
+    }
+
+    @Mixin
+    ModelFile model;
+
+    @Parameters(index = "1..*", paramLabel = "COLUMN", description = "Only these predictors.")
+    List<String> columns = new ArrayList<>();
+
+    @Option(names = "--format", paramLabel = "table|json|csv", description = "Only tables round their numbers.")
+    Format format = Format.TABLE;
+
+    @Override
+    public void run(Terminal terminal) {
+        List<Predictor> predictors = BinTables.choose(model.load(), columns);
+        if (predictors.isEmpty()) {
+            terminal.warn("the model has no bins; they need a target and a predictor");
+        }
+        switch (format) {
+            case TABLE ->
+                terminal.print(predictors.stream().map(BinTables::text).collect(Collectors.joining("\n")));
+            case JSON -> terminal.write(out -> out.write(Json.pretty(BinTables.trees(predictors))));
+            case CSV -> terminal.write(out -> BinTables.writeCsv(predictors, out));
+        }
+    }
+}

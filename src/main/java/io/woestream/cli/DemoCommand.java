@@ -1,0 +1,41 @@
+package io.woestream.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.woestream.dev.Demo;
+import io.woestream.kafka.ClusterException;
+import io.woestream.kafka.Settings;
+import java.io.ByteArrayOutputStream;
+import java.io.PrintStream;
+import java.util.List;
+import java.util.Map;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+@Command(name = "demo", description = "The whole story in under a minute, on an embedded broker.")
+final class DemoCommand implements Action {
+    @Option(names = "--keep", description = "Leave the dashboard running on live traffic, until stopped.")
+    boolean keep;
+
+    @Override
+    public void run(Terminal terminal) {
+        terminal.onStop(Thread.currentThread()::interrupt);
+        new Demo(DemoCommand::quietly, terminal::println, Settings.fromEnvironment(terminal.environment())).run(keep);
+    }
+
+    /** The demo runs the real commands, and shows what they print. */
+    private static String quietly(List<String> args) {
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        ByteArrayOutputStream err = new ByteArrayOutputStream();
+        if (Main.run(
+                        args.toArray(String[]::new),
+                        new Terminal(out, new PrintStream(err, true, UTF_8), Map.of(), false, action -> {}))
+                != 0) {
+            throw new ClusterException(
+                    "the demo's " + args.get(0) + " step failed: "
+                            + err.toString(UTF_8).strip(),
+                    null);
+        }
+        return out.toString(UTF_8);
+    }
+}

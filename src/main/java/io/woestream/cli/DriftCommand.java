@@ -1,0 +1,73 @@
+package io.woestream.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.woestream.data.InputException;
+import io.woestream.drift.DriftRule;
+import io.woestream.drift.WindowReport;
+import io.woestream.files.DataFile;
+import io.woestream.model.FileDrift;
+import io.woestream.model.Json;
+import io.woestream.model.Model;
+import io.woestream.report.Summaries;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(name = "drift", description = "Compare a file with the training data, window by window.", sortOptions = false)
+final class DriftCommand implements Action {
+    /** How to print. */
+    enum Format {
+        TABLE,
+        JSONL
+    }
+
+    @Mixin
+    ModelFile modelFile;
+
+    @Option(names = "--rows", paramLabel = "N", description = "Windows of N consecutive rows, and not of time.")
+    @Nullable
+    Long rows;
+
+    @Option(names = "--format", paramLabel = "table|jsonl", description = "jsonl gives the records of the drift topic.")
+    Format format = Format.TABLE;
+
+    @Mixin
+    Period period;
+
+    @Mixin
+    Data data;
+
+    private boolean raised;
+
+    @Override
+    public void run(Terminal terminal) {
+        if (rows != null && rows < 1) {
+            throw new InputException("--rows must be at least 1");
+        }
+        Model model = modelFile.load();
+        try (DataFile file = data.open(terminal)) {
+            List<WindowReport> reports =
+                    FileDrift.reports(model, file, period.in(model), rows == null ? 0 : rows, terminal);
+            if (format == Format.TABLE) {
+                terminal.print(Summaries.drift(
+                        reports, rows == null && model.spec().time().isPresent()));
+            } else {
+                reports.forEach(report -> terminal.println(new String(Json.compact(report.write()), UTF_8)));
+            }
+            if (!reports.isEmpty() && reports.stream().noneMatch(WindowReport::judged)) {
+                terminal.warn("no window has the " + model.spec().drift().minRows()
+                        + " rows needed to judge it; try --rows, or a longer drift window");
+            }
+            raised = model.spec().drift().action() == DriftRule.Action.RAISE
+                    && reports.stream().anyMatch(WindowReport::drifted);
+        }
+    }
+
+    @Override
+    public int status() {
+        return raised ? 3 : 0;
+    }
+}

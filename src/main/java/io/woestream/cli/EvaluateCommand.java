@@ -1,0 +1,47 @@
+package io.woestream.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.woestream.files.DataFile;
+import io.woestream.model.Batch;
+import io.woestream.model.Json;
+import io.woestream.model.Model;
+import io.woestream.report.Summaries;
+import io.woestream.scorecard.Evaluation;
+import io.woestream.scorecard.EvaluationFormat;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(name = "evaluate", description = "Measure a model against known outcomes.", sortOptions = false)
+final class EvaluateCommand implements Action {
+    /** How to print. */
+    enum Format {
+        TABLE,
+        JSON
+    }
+
+    @Mixin
+    ModelFile modelFile;
+
+    @Option(names = "--format", paramLabel = "table|json", description = "Only the table rounds its numbers.")
+    Format format = Format.TABLE;
+
+    @Mixin
+    Period period;
+
+    @Mixin
+    Data data;
+
+    @Override
+    public void run(Terminal terminal) {
+        Model model = modelFile.load();
+        try (DataFile file = data.open(terminal)) {
+            Evaluation result = Batch.evaluate(model, file, period.in(model), terminal);
+            terminal.print(
+                    format == Format.TABLE
+                            ? Summaries.evaluation(result)
+                            : new String(Json.pretty(EvaluationFormat.write(result)), UTF_8));
+        }
+    }
+}

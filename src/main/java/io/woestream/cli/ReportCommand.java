@@ -1,0 +1,56 @@
+package io.woestream.cli;
+
+import io.woestream.files.AtomicFile;
+import io.woestream.files.DataFile;
+import io.woestream.model.Batch;
+import io.woestream.model.Model;
+import io.woestream.report.HtmlReport;
+import io.woestream.scorecard.Evaluation;
+import java.io.File;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(name = "report", description = "Write one HTML page for a model validator.", sortOptions = false)
+final class ReportCommand implements Action {
+    @Mixin
+    ModelFile modelFile;
+
+    @Option(
+            names = {"-o", "--output"},
+            required = true,
+            paramLabel = "HTML",
+            description = "The page to write.")
+    Path output;
+
+    @Option(names = "--data", paramLabel = "FILE", description = "Show performance on this data too.")
+    @Nullable
+    String data;
+
+    @Mixin
+    Period period;
+
+    @Mixin
+    Reading reading;
+
+    @Override
+    public void run(Terminal terminal) {
+        Model model = modelFile.load();
+        Outputs.check(output, modelFile.path, data);
+        Map<String, Evaluation> further = new HashMap<>();
+        if (data != null) {
+            try (DataFile file = reading.open(data, terminal)) {
+                String heading = new File(file.name()).getName()
+                        + (period.from == null ? "" : " from " + period.from)
+                        + (period.to == null ? "" : " until " + period.to);
+                further.put(heading, Batch.evaluate(model, file, period.in(model), terminal));
+            }
+        }
+        AtomicFile.write(output, HtmlReport.render(model, further));
+        terminal.note("Wrote " + output);
+    }
+}

@@ -1,0 +1,63 @@
+package io.woestream.cli;
+
+import io.woestream.files.AtomicFile;
+import io.woestream.files.DataFile;
+import io.woestream.files.ScoredFile;
+import io.woestream.model.Batch;
+import io.woestream.model.Model;
+import java.nio.file.Path;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(name = "score", description = "Score a file, exactly as the stream would.", sortOptions = false)
+final class ScoreCommand implements Action {
+    /** How to print. */
+    enum Format {
+        CSV,
+        JSONL
+    }
+
+    @Mixin
+    ModelFile modelFile;
+
+    @Option(
+            names = "--format",
+            paramLabel = "csv|jsonl",
+            description = "By default csv, unless the output ends in .jsonl.")
+    @Nullable
+    Format format;
+
+    @Option(
+            names = {"-o", "--output"},
+            paramLabel = "FILE",
+            description = "Write here, and not to standard output.")
+    @Nullable
+    Path output;
+
+    @Mixin
+    Period period;
+
+    @Mixin
+    Data data;
+
+    @Override
+    public void run(Terminal terminal) {
+        Model model = modelFile.load();
+        Optional<Path> target =
+                Optional.ofNullable(output).filter(path -> !path.toString().equals("-"));
+        target.ifPresent(path -> Outputs.check(path, modelFile.path, data.name));
+        boolean lines = format == null ? String.valueOf(output).matches(".*\\.(jsonl|ndjson)") : format == Format.JSONL;
+        try (DataFile file = data.open(terminal)) {
+            // A progress line would be mixed into results on the same terminal.
+            Batch batch =
+                    new Batch(model, file, period.in(model), false, target.isPresent() ? terminal : terminal::warn);
+            AtomicFile.Content content = lines
+                    ? out -> ScoredFile.writeJsonLines(model, batch, out)
+                    : out -> ScoredFile.writeCsv(model, batch, out);
+            target.ifPresentOrElse(path -> AtomicFile.write(path, content), () -> terminal.write(content));
+        }
+    }
+}

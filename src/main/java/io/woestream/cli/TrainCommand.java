@@ -1,0 +1,76 @@
+package io.woestream.cli;
+
+import io.woestream.data.InputException;
+import io.woestream.files.AtomicFile;
+import io.woestream.files.DataFile;
+import io.woestream.files.Documents;
+import io.woestream.model.Model;
+import io.woestream.report.HtmlReport;
+import io.woestream.report.Summaries;
+import io.woestream.spec.Spec;
+import io.woestream.train.Trainer;
+import java.nio.file.Path;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(name = "train", description = "Fit features, bins, a scorecard and a drift baseline.", sortOptions = false)
+final class TrainCommand implements Action {
+    @Option(names = "--spec", paramLabel = "SPEC", description = "A YAML spec; init writes one.")
+    @Nullable
+    Path specFile;
+
+    @Option(names = "--target", paramLabel = "COLUMN", description = "With no spec: the column that holds the outcome.")
+    @Nullable
+    String target;
+
+    @Option(names = "--bad", paramLabel = "VALUE", description = "With no spec: its value for a bad outcome.")
+    @Nullable
+    String bad;
+
+    @Option(
+            names = {"-o", "--output"},
+            required = true,
+            paramLabel = "MODEL",
+            description = "The model file to write.")
+    Path output;
+
+    @Option(names = "--report", paramLabel = "HTML", description = "Write the review report too.")
+    @Nullable
+    Path report;
+
+    @Mixin
+    Period period;
+
+    @Mixin
+    Data data;
+
+    @Override
+    public void run(Terminal terminal) {
+        Spec spec = spec(terminal);
+        Outputs.check(output, specFile, data.name);
+        if (report != null) {
+            Outputs.check(report, specFile, data.name, output);
+        }
+        try (DataFile file = data.open(terminal)) {
+            Model model = Trainer.train(spec, file, period.in(spec.timeFormat()), terminal);
+            AtomicFile.write(output, model.toFile());
+            if (report != null) {
+                AtomicFile.write(report, HtmlReport.render(model, Map.of()));
+            }
+            terminal.print(Summaries.training(model));
+        }
+    }
+
+    private Spec spec(Terminal terminal) {
+        if (specFile != null && target == null && bad == null) {
+            return Documents.spec(specFile, terminal::warn);
+        }
+        if (specFile != null || target == null || bad == null) {
+            throw new InputException("give either --spec, or both --target and --bad");
+        }
+        return Spec.defaults(Reading.nameFor(data.name), target, bad);
+    }
+}

@@ -1,0 +1,229 @@
+package io.woestream.dev;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import io.woestream.data.Node;
+import io.woestream.data.Numbers;
+import io.woestream.data.Parallel;
+import io.woestream.kafka.ClusterException;
+import io.woestream.kafka.Pause;
+import io.woestream.kafka.Settings;
+import io.woestream.model.Json;
+import io.woestream.web.Instance;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+
+/** Tells the product's story by running its real commands on an embedded broker. */
+public final class Demo {
+    private static final Duration PATIENCE = Duration.ofSeconds(90);
+    private static final int TRAINING_DAYS = 28;
+
+    private final Function<List<String>, String> commands;
+    private final Consumer<String> say;
+    private final Map<String, String> given;
+    private final SimulatedCards cards = new SimulatedCards(7);
+    private final CompletableFuture<Boolean> failure = new CompletableFuture<>();
+    private Path folder = Path.of("");
+    private String broker = "";
+    private long sent;
+
+    /** {@code commands} runs a command line and returns what it printed. */
+    public Demo(Function<List<String>, String> commands, Consumer<String> say, Map<String, String> given) {
+        this.commands = commands;
+        this.say = say;
+        this.given = given;
+    }
+
+    /** An interrupt ends it early and cleanly. */
+    public void run(boolean keep) {
+        say.accept(
+                "woestream demo: simulated card payments on a real Kafka broker\n\n1. Start a broker\n   $ woestream dev");
+        try (Workspace space = Workspace.at(Optional.empty());
+                EmbeddedBroker kafka = new EmbeddedBroker(space.path().resolve("kafka"), 0, Map.of())) {
+            folder = space.path();
+            broker = kafka.address();
+            try (Instance instance = new Instance(settings(keep))) {
+                tell(instance, keep);
+            }
+        }
+    }
+
+    private void tell(Instance instance, boolean keep) {
+        try {
+            train();
+            stream(instance);
+            if (keep) {
+                say.accept("\nThe dashboard is at " + instance.url() + " and the broker at " + broker
+                        + ". Ctrl-C stops them.");
+                keepSending();
+            }
+            say.accept("\nNext: `woestream demo --keep` for the dashboard, and docs/tutorial.md for your own data.");
+        } catch (RuntimeException e) {
+            if (!Thread.interrupted()) {
+                throw e;
+            }
+        }
+    }
+
+    private void train() {
+        SimulatedCards.write(folder.resolve("history.csv"), cards.next(TRAINING_DAYS, 1));
+        try (InputStream spec = requireNonNull(Demo.class.getResourceAsStream("cards.yaml"))) {
+            Files.copy(spec, folder.resolve("cards.yaml"));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        say.accept("2. Fit bins and a scorecard, with each card's history and each terminal's delayed fraud labels");
+        List<String> summary = shown("train --spec cards.yaml --data history.csv --to 2025-01-22 -o v1.json")
+                .lines()
+                .toList();
+        show(summary.get(summary.size() - 1));
+        say.accept("3. Publish it, and score the stream");
+        show(shown("publish v1.json"));
+    }
+
+    private void stream(Instance instance) {
+        say.accept("   $ woestream run cards");
+        var unused = CompletableFuture.runAsync(instance::run, task -> new Thread(task, "demo-run").start())
+                .exceptionally(fault -> {
+                    failure.completeExceptionally(fault);
+                    return null;
+                });
+        SimulatedCards.write(folder.resolve("live.csv"), cards.next(9, 1));
+        shown("send cards --data live.csv --labels");
+        sendAndWait(instance, "live.csv", 9);
+        Node record = json(shown("tail cards scored --count 1"));
+        show("payment " + record.get("id").text() + ": score "
+                + Numbers.fixed(record.get("score").number(), 0) + ", probability of fraud "
+                + Numbers.percent(record.get("probability").number()) + ", reasons "
+                + record.get("reasons").texts());
+
+        say.accept("4. Swap in a newer model, with no restart");
+        shown("train --spec cards.yaml --data history.csv -o v2.json");
+        show(shown("publish v2.json"));
+        say.accept("5. Amounts triple, and the new model raises an alert");
+        SimulatedCards.write(folder.resolve("shifted.csv"), cards.next(2, 3));
+        quiet("send cards --data shifted.csv --labels");
+        sendAndWait(instance, "shifted.csv", 2);
+        say.accept("   $ woestream tail cards alerts");
+        Node alert = awaitAlert();
+        show(alert.get("severity").text() + ", version " + alert.get("version").text() + ": "
+                + alert.get("message").text().replace("): ", "):\n"));
+        show(Numbers.count((double) instance.application().metrics().scored()) + " of " + Numbers.count((double) sent)
+                + " payments scored, " + instance.application().metrics().dead() + " dead letters");
+    }
+
+    private void sendAndWait(Instance instance, String file, int days) {
+        shown("send cards --data " + file + " --key CUSTOMER_ID");
+        sent += (long) days * SimulatedCards.PER_DAY;
+        await(
+                "scores",
+                () -> Optional.of(true)
+                        .filter(done -> instance.application().metrics().scored() >= sent));
+    }
+
+    /** A cold start can raise alerts of its own, on features whose history is still filling. */
+    private Node awaitAlert() {
+        CompletableFuture<Node> found = CompletableFuture.supplyAsync(() -> IntStream.iterate(1, n -> n + 1)
+                .mapToObj(n -> json(
+                        quiet("tail cards alerts --count " + n).lines().toList().get(n - 1)))
+                .filter(alert -> alert.find("column").map(Node::text).equals(Optional.of("TX_AMOUNT")))
+                .findFirst()
+                .orElseThrow());
+        return await("an alert", () -> found.isDone() ? Optional.of(Parallel.await(found)) : Optional.empty());
+    }
+
+    /** A simulated day every three seconds, with a spell of tripled amounts now and then. */
+    private void keepSending() {
+        for (long day = 0; !failure.getNow(false); day++) {
+            SimulatedCards.write(folder.resolve("today.csv"), cards.next(1, day % 30 < 24 ? 1 : 3));
+            quiet("send cards --data today.csv --key CUSTOMER_ID --rate " + SimulatedCards.PER_DAY / 3);
+            quiet("send cards --data today.csv --labels");
+        }
+    }
+
+    private Settings settings(boolean keep) {
+        // One partition keeps a replay of many days in time order.
+        Map<String, String> values = new HashMap<>(Map.of(
+                "bootstrap.servers",
+                broker,
+                "state.dir",
+                folder.resolve("state").toString(),
+                "woestream.drift.idle",
+                "2s",
+                "woestream.partitions",
+                "1",
+                "woestream.http.port",
+                keep && isFree(8080) ? "8080" : "0"));
+        given.entrySet().stream()
+                .filter(setting -> setting.getKey().startsWith("woestream.http."))
+                .forEach(setting -> values.put(setting.getKey(), setting.getValue()));
+        return new Settings("cards", values);
+    }
+
+    private static boolean isFree(int port) {
+        try {
+            return EmbeddedBroker.claim(port) == port;
+        } catch (ClusterException taken) {
+            return false;
+        }
+    }
+
+    private String shown(String line) {
+        say.accept("   $ woestream " + line);
+        return quiet(line);
+    }
+
+    private String quiet(String line) {
+        List<String> args = new ArrayList<>();
+        Arrays.stream(line.split(" ", -1))
+                .map(word -> word.matches(".*\\.(csv|yaml|json)")
+                        ? folder.resolve(word).toString()
+                        : word)
+                .forEach(args::add);
+        if (!args.get(0).equals("train")) {
+            args.addAll(List.of("--bootstrap-server", broker, "--set", "woestream.partitions=1"));
+        }
+        return commands.apply(args);
+    }
+
+    private void show(String text) {
+        say.accept(text.strip().indent(5).stripTrailing());
+    }
+
+    private <T> T await(String what, Supplier<Optional<T>> attempt) {
+        Instant deadline = Instant.now().plus(PATIENCE);
+        Optional<T> found = attempt.get();
+        for (; found.isEmpty(); found = attempt.get()) {
+            if (failure.isDone()) {
+                Parallel.await(failure);
+            }
+            if (Instant.now().isAfter(deadline)) {
+                throw new ClusterException(
+                        "the demo gave up waiting for " + what + "; run it with --debug to see why", null);
+            }
+            Pause.forMillis(100);
+        }
+        return found.get();
+    }
+
+    private static Node json(String line) {
+        return Json.parse(line.getBytes(UTF_8), "the record");
+    }
+}

@@ -1,0 +1,123 @@
+package io.woestream.dev;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.sun.net.httpserver.HttpExchange;
+import io.woestream.data.InputException;
+import io.woestream.data.Limits;
+import io.woestream.data.Numbers;
+import io.woestream.data.Tree;
+import io.woestream.model.Json;
+import io.woestream.web.Http;
+import java.io.IOException;
+import java.net.URLDecoder;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** A small stand-in for Confluent's Schema Registry: the calls that serializers make, and no more. */
+public final class LocalRegistry implements AutoCloseable {
+    private static final String CONTENT_TYPE = "application/vnd.schemaregistry.v1+json";
+
+    private final SchemaStore store;
+    private final Http http;
+
+    public LocalRegistry(int port, Path file) {
+        this(port, file, UnaryOperator.identity());
+    }
+
+    /** The guard stands in front of every call, as authentication or an outage would. */
+    public LocalRegistry(int port, Path file, UnaryOperator<Http.Handler> guard) {
+        store = new SchemaStore(file);
+        http = new Http(EmbeddedBroker.HOST, port, "--registry-port", guard.apply(this::answer));
+    }
+
+    public String url() {
+        return http.url();
+    }
+
+    @Override
+    public void close() {
+        http.close();
+    }
+
+    private Http.Reply answer(HttpExchange request) throws IOException {
+        List<String> path = Arrays.stream(request.getRequestURI().getRawPath().split("/", -1))
+                .filter(step -> !step.isEmpty())
+                .map(step -> URLDecoder.decode(step.replace("+", "%2B"), UTF_8))
+                .toList();
+        String route = request.getRequestMethod()
+                + IntStream.range(0, path.size())
+                        .mapToObj(i -> (path.get(0).equals("schemas") ? i == 2 : i % 2 == 1) ? "/*" : "/" + path.get(i))
+                        .collect(Collectors.joining());
+        byte[] body = request.getRequestBody().readNBytes(Limits.MODEL_BYTES);
+        try {
+            return switch (route) {
+                case "GET" -> ok(Tree.of("name", "woestream's stand-in schema registry"));
+                case "GET/subjects" -> ok(store.subjects());
+                case "GET/schemas/ids/*" -> schema((int) Numbers.parse(path.get(2)));
+                case "GET/schemas/guids/*" -> schema(store.idOf(path.get(2)));
+                case "GET/subjects/*/versions" ->
+                    inSubject(
+                            path.get(1),
+                            ids -> ok(
+                                    IntStream.rangeClosed(1, ids.size()).boxed().toList()));
+                case "GET/subjects/*/versions/*" ->
+                    inSubject(
+                            path.get(1),
+                            ids -> version(
+                                    path.get(1),
+                                    ids,
+                                    List.of("latest", "-1").contains(path.get(3))
+                                            ? ids.size()
+                                            : (int) Numbers.parse(path.get(3)),
+                                    40402));
+                case "POST/subjects/*/versions" -> schema(store.register(path.get(1), Json.parse(body, "the request")));
+                case "POST/subjects/*" ->
+                    inSubject(
+                            path.get(1),
+                            ids -> version(
+                                    path.get(1),
+                                    ids,
+                                    ids.indexOf(store.idOf(Json.parse(body, "the request"))) + 1,
+                                    40403));
+                default -> error(404, 404, "the stand-in registry does not have this call");
+            };
+        } catch (InputException e) {
+            return error(422, 42201, "Invalid schema: " + e.getMessage());
+        }
+    }
+
+    private Http.Reply schema(int id) {
+        return store.describe(id).map(LocalRegistry::ok).orElse(error(404, 40403, "Schema not found"));
+    }
+
+    private Http.Reply inSubject(String subject, Function<List<Integer>, Http.Reply> withIds) {
+        List<Integer> ids = store.versions(subject);
+        return ids.isEmpty() ? error(404, 40401, "Subject not found") : withIds.apply(ids);
+    }
+
+    private Http.Reply version(String subject, List<Integer> ids, int version, int codeIfAbsent) {
+        if (version < 1 || version > ids.size()) {
+            return error(404, codeIfAbsent, "The subject has no such version");
+        }
+        Map<String, @Nullable Object> entry =
+                store.describe(ids.get(version - 1)).orElseThrow();
+        entry.putAll(Tree.of("subject", subject, "version", version));
+        return ok(entry);
+    }
+
+    private static Http.Reply ok(Object body) {
+        return new Http.Reply(200, CONTENT_TYPE, Json.compact(body));
+    }
+
+    private static Http.Reply error(int status, int code, String message) {
+        return new Http.Reply(status, CONTENT_TYPE, Json.compact(Tree.of("error_code", code, "message", message)));
+    }
+}

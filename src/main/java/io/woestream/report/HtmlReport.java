@@ -1,0 +1,151 @@
+package io.woestream.report;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import gg.jte.ContentType;
+import gg.jte.TemplateEngine;
+import gg.jte.output.StringOutput;
+import io.woestream.binning.BinMap;
+import io.woestream.data.Numbers;
+import io.woestream.data.TimeRange;
+import io.woestream.data.Times;
+import io.woestream.model.Json;
+import io.woestream.model.Model;
+import io.woestream.model.Provenance;
+import io.woestream.model.Scorecard;
+import io.woestream.scorecard.Estimate;
+import io.woestream.scorecard.Evaluation;
+import io.woestream.scorecard.Scaling;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * One self-contained page for a model validator.
+ *
+ * @param evaluations each under its heading
+ */
+public record HtmlReport(Model model, Map<String, Evaluation> evaluations) {
+    /** A table, with the number of leading columns that hold words. */
+    public record Grid(List<String> header, List<List<String>> rows, int wordColumns) {}
+
+    /** {@code further} holds evaluations on other data than the training rows. */
+    public static byte[] render(Model model, Map<String, Evaluation> further) {
+        Map<String, Evaluation> evaluations = new LinkedHashMap<>(further);
+        model.fit().training().ifPresent(training -> evaluations.put("the training rows", training));
+        StringOutput page = new StringOutput();
+        TemplateEngine.createPrecompiled(ContentType.Html)
+                .render("report.jte", new HtmlReport(model, evaluations), page);
+        return page.toString().getBytes(UTF_8);
+    }
+
+    public String scaling() {
+        Scaling scaling = model.spec().scaling();
+        return Numbers.format(scaling.points()) + " points mean odds of " + Numbers.format(scaling.odds())
+                + " goods to one bad, and every " + Numbers.format(scaling.pdo()) + " more double the odds.";
+    }
+
+    public Grid coefficients() {
+        Scorecard scorecard = model.requireScorecard();
+        List<List<String>> rows = new ArrayList<>(List.of(estimate("(intercept)", Double.NaN, scorecard.intercept())));
+        scorecard
+                .predictors()
+                .forEach(predictor ->
+                        rows.add(estimate(predictor.name(), predictor.map().iv(), predictor.estimate())));
+        return new Grid(List.of("Predictor", "IV", "Coefficient", "Standard error", "p-value"), rows, 1);
+    }
+
+    public Grid points() {
+        Scorecard scorecard = model.requireScorecard();
+        List<List<String>> rows = new ArrayList<>();
+        for (int p = 0; p < scorecard.predictors().size(); p++) {
+            BinMap map = scorecard.predictors().get(p).map();
+            double[] woes = map.woes();
+            for (int bin = 0; bin < map.reachableBins(); bin++) {
+                rows.add(List.of(
+                        bin == 0 ? map.field().name() : "",
+                        map.label(bin),
+                        Numbers.fixed(woes[bin], 4),
+                        Numbers.fixed(scorecard.points(p, bin), 2)));
+            }
+        }
+        return new Grid(List.of("Predictor", "Bin", "WOE", "Points"), rows, 2);
+    }
+
+    public Grid dropped() {
+        return new Grid(
+                List.of("Predictor", "Why", "IV"),
+                model.fit().predictors().stream()
+                        .filter(predictor -> !predictor.note().isEmpty())
+                        .map(predictor -> List.of(
+                                predictor.name(),
+                                (predictor.selected() ? "kept with coefficient 0: " : "") + predictor.note(),
+                                Numbers.fixed(predictor.map().iv(), 4)))
+                        .toList(),
+                2);
+    }
+
+    public static Grid bins(BinMap map) {
+        List<List<String>> rows = BinTables.rows(map);
+        return new Grid(
+                withFirst("#", BinTables.HEADER),
+                IntStream.range(0, rows.size())
+                        .mapToObj(i -> withFirst(i < map.bins().size() ? Integer.toString(i + 1) : "", rows.get(i)))
+                        .toList(),
+                2);
+    }
+
+    /** The full lists of the bins whose labels are cut short. */
+    public static List<String> longLists(BinMap map) {
+        return IntStream.range(0, map.bins().size())
+                .filter(i -> !map.bins().get(i).members().stream().allMatch(map.label(i)::contains))
+                .mapToObj(i -> "Bin " + (i + 1) + " holds: "
+                        + String.join(", ", map.bins().get(i).members()))
+                .toList();
+    }
+
+    public static Grid bands(Evaluation result) {
+        return new Grid(Summaries.BAND_HEADER, Summaries.bands(result), 1);
+    }
+
+    public Grid provenance() {
+        Provenance source = model.fit().provenance();
+        TimeRange range = source.range();
+        return new Grid(
+                List.of("Item", "Value"),
+                List.of(
+                        List.of("Version", model.version()),
+                        List.of(
+                                "Target",
+                                model.spec()
+                                        .outcome()
+                                        .map(outcome -> outcome.column() + "; bad is " + outcome.bad())
+                                        .orElse("none")),
+                        List.of("Training rows", Numbers.count((double) source.rows())),
+                        List.of("From", range.from() == Long.MIN_VALUE ? "the first row" : Times.format(range.from())),
+                        List.of("Until", range.to() == Long.MAX_VALUE ? "the last row" : Times.format(range.to())),
+                        List.of("SHA-256 of the data", source.dataSha256()),
+                        List.of("Trained by", "woestream " + source.productVersion())),
+                2);
+    }
+
+    public String spec() {
+        return new String(Json.pretty(model.spec().document()), UTF_8);
+    }
+
+    private static List<String> estimate(String name, double iv, Estimate estimate) {
+        return List.of(
+                name,
+                Numbers.fixed(iv, 4),
+                Numbers.fixed(estimate.coefficient(), 4),
+                Numbers.fixed(estimate.standardError(), 4),
+                estimate.pValue() < 1e-4 ? "< 0.0001" : Numbers.fixed(estimate.pValue(), 4));
+    }
+
+    private static List<String> withFirst(String first, List<String> rest) {
+        return Stream.concat(Stream.of(first), rest.stream()).toList();
+    }
+}

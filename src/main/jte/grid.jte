@@ -1,0 +1,13 @@
+@param io.woestream.report.HtmlReport.Grid grid
+<div class="scroll"><table>
+  <thead><tr>
+  @for(int i = 0; i < grid.header().size(); i++)
+    <th class="${i < grid.wordColumns() ? "words" : null}">${grid.header().get(i)}</th>
+  @endfor
+  </tr></thead>
+  <tbody>
+  @for(var row : grid.rows())
+    <tr>@for(int i = 0; i < row.size(); i++)<td class="${i < grid.wordColumns() ? "words" : null}">${row.get(i)}</td>@endfor</tr>
+  @endfor
+  </tbody>
+</table></div>

@@ -1,0 +1,93 @@
+@import io.woestream.report.Charts
+@import io.woestream.report.HtmlReport
+@import io.woestream.report.Summaries
+@param HtmlReport report
+!{var model = report.model();}
+<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
+<title>${model.name()} ${model.version()}: model report</title>
+@raw
+<style>
+body { font: 14px/1.45 system-ui, sans-serif; color: #1c2430; max-width: 1180px; margin: 0 auto; padding: 16px 24px; }
+h1 small, h3 small, figcaption, .note, dt { color: #5b6675; font-weight: normal; }
+h2 { border-bottom: 1px solid #d7dde5; margin-top: 32px; }
+h1, h3, p, td.words { overflow-wrap: anywhere; }
+nav a { margin-right: 16px; color: #1f5fa8; }
+dl { display: flex; flex-wrap: wrap; gap: 8px 32px; } dd { margin: 0; font-size: 20px; }
+table { border-collapse: collapse; font-variant-numeric: tabular-nums; }
+th, td { padding: 3px 9px; text-align: right; white-space: nowrap; border-bottom: 1px solid #e8ecf1; }
+th { background: #f3f5f8; } .words { text-align: left; white-space: normal; } td.words:first-child { overflow-wrap: normal; }
+.scroll, pre { overflow-x: auto; } pre { background: #f3f5f8; padding: 12px; }
+.charts { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(420px, 100%), 1fr)); gap: 8px 32px; }
+.predictor { display: grid; grid-template-columns: minmax(0, 3fr) minmax(0, 2fr); gap: 24px; }
+.predictor tbody tr:last-child { font-weight: 600; }
+@media (max-width: 900px) { .predictor { grid-template-columns: minmax(0, 1fr); } }
+section, figure { break-inside: avoid; } figure { margin: 0; }
+svg { width: 100%; max-width: 560px; } svg text { font-size: 11px; fill: #5b6675; }
+svg path { fill: currentColor; } svg .line { fill: none; stroke: currentColor; stroke-width: 2; }
+.good { color: #8fb4dc; } .bad { color: #d9693b; } .main { color: #1c2430; }
+svg .grid { color: #e8ecf1; stroke-width: 1; } svg .guide { color: #8b95a3; stroke-width: 1; stroke-dasharray: 4 3; }
+</style>
+@endraw
+</head>
+<body>
+<h1>${model.name()} <small>version ${model.version()}</small></h1>
+@if(model.fit().scorecard().isPresent())
+  <nav><a href="#performance">Performance</a> <a href="#predictors">Predictors</a> <a href="#points">Points</a> <a href="#dropped">Dropped</a> <a href="#provenance">Provenance</a></nav>
+  <div id="performance">
+  @for(var entry : report.evaluations().entrySet())
+    <h2>Performance on ${entry.getKey()}</h2>
+    <dl>
+    @for(var figure : Summaries.figures(entry.getValue()).entrySet())
+      <div><dt>${figure.getKey()}</dt><dd>${figure.getValue()}</dd></div>
+    @endfor
+    </dl>
+    <div class="charts">
+    @for(var chart : Charts.performance(entry.getValue()))
+      @template.chart(chart)
+    @endfor
+    </div>
+    @template.grid(HtmlReport.bands(entry.getValue()))
+  @endfor
+  </div>
+  <h2 id="predictors">Predictors</h2>
+  <p class="note">WOE is ln(share of goods / share of bads), so a positive WOE is safer than average.</p>
+  @for(var predictor : model.fit().predictors())
+    <section>
+      <h3>${predictor.name()} @if(!predictor.selected())<small>dropped: ${predictor.note()}</small>@endif</h3>
+      <div class="predictor">
+        @template.grid(HtmlReport.bins(predictor.map()))
+        @template.chart(Charts.bins(predictor.map()))
+      </div>
+      @for(var list : HtmlReport.longLists(predictor.map()))
+        <p class="note">${list}</p>
+      @endfor
+    </section>
+  @endfor
+  <h2 id="points">Points</h2>
+  <p>A score is the sum of one row of points for each predictor. ${report.scaling()}</p>
+  @template.grid(report.points())
+  <h3>Regression <small>of the log odds of good on WOE</small></h3>
+  @if(model.requireScorecard().separable())
+    <p>The predictors separate some goods from bads perfectly. A small penalty holds the coefficients, and their standard errors mean little.</p>
+  @endif
+  @template.grid(report.coefficients())
+  <h2 id="dropped">Dropped</h2>
+  @if(report.dropped().rows().isEmpty())
+    <p>No predictor was dropped.</p>
+  @else
+    @template.grid(report.dropped())
+  @endif
+@else
+  <p>This model has no target, so it has no bins or scorecard. It computes features and watches drift.</p>
+@endif
+<h2 id="provenance">Provenance</h2>
+@template.grid(report.provenance())
+<h3>Spec</h3>
+<pre>${report.spec()}</pre>
+</body>
+</html>

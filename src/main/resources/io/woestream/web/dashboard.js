@@ -1,0 +1,84 @@
+import { lineChart, percent, shareChart } from "./charts.js";
+
+const byId = (id) => document.getElementById(id);
+const count = (number) => Math.round(number).toLocaleString("en");
+const when = (millis) => new Date(millis).toISOString().slice(0, 19).replace("T", " ");
+
+function html(name, className, ...children) {
+  const node = Object.assign(document.createElement(name), { className });
+  node.append(...children);
+  return node;
+}
+
+// A section is redrawn only when its data changes, so that scrolling and tooltips are left alone.
+const shown = new Map();
+function fill(id, data, draw, empty = "") {
+  const key = JSON.stringify(data);
+  if (shown.get(id) !== key) {
+    shown.set(id, key);
+    const children = draw();
+    byId(id).replaceChildren(...(children.length ? children : [html(byId(id).tagName === "UL" ? "li" : "p", "dim", empty)]));
+  }
+}
+
+function setStatus(problem) {
+  Object.assign(byId("status"), { textContent: problem ?? "Scoring", className: problem ? "problem" : "fine" });
+}
+
+function card(state, title, finding, psiOf, firing) {
+  const windows = state.windows;
+  const marks = windows.flatMap((window, index) =>
+    index > 0 && window.version !== windows[index - 1].version ? [[index, `swap to ${window.version}`]] : []);
+  return html("article", firing ? "drifted" : "",
+    html("h3", "", title + (firing ? " (drifting)" : "")),
+    html("div", "dim", `PSI ${finding.psi.toFixed(3)} · missing ${percent(finding.missing_rate)} · unseen ${percent(finding.unseen_rate)}`),
+    lineChart(windows.map((window) => (window.judged ? psiOf(window) : null)),
+      { limit: state.psi_warning, marks, from: when(windows[0].start), to: when(windows.at(-1).start) }),
+    shareChart(finding.bins));
+}
+
+/** The score first, then whatever is drifting, then the rest by name, so that cards keep their places. */
+function cards(state) {
+  if (!state.latest) {
+    return [];
+  }
+  const firing = (name) => state.firing.some((alert) => alert.column === name);
+  const columns = Object.entries(state.latest.columns)
+    .sort(([a], [b]) => firing(b) - firing(a) || a.localeCompare(b))
+    .map(([name, finding]) => card(state, name, finding, (window) => window.psi[name], firing(name)));
+  const score = state.latest.score;
+  return score ? [card(state, "Score distribution", score, (window) => window.score, firing(undefined)), ...columns] : columns;
+}
+
+function draw(state) {
+  document.title = `${state.firing.length ? `(${state.firing.length}) ` : ""}${state.name} · woestream`;
+  byId("name").textContent = state.name;
+  setStatus(state.not_ready && `Not ready: ${state.not_ready}`);
+  Object.assign(byId("absent"), {
+    hidden: !state.absent.length,
+    textContent: `The model needs ${state.absent.join(", ")}, which no recent record has. They are scored as missing.`,
+  });
+  const tiles = [["Champion", state.champion ?? "none"], ["Challenger", state.challenger ?? "none"], ["Alerts firing", count(state.firing.length)],
+    ["Scored here", count(state.scored)], ["Waiting", count(state.lag)], ["Late", count(state.late)], ["Dead letters", count(state.dead)]];
+  fill("tiles", tiles, () => tiles.map(([name, value]) => html("div", "", html("dt", "", name), html("dd", "", value))));
+  fill("throughput", state.rates, () => [lineChart(state.rates, { to: `now ${count(state.rates.at(-1) ?? 0)}`, height: 120 })]);
+  fill("alerts", state.alerts, () => [...state.alerts].reverse().map((alert) =>
+    html("li", alert.state, html("b", "", alert.state === "firing" ? alert.severity : "resolved"), " ", html("span", "dim", when(alert.end)), " ", alert.message)),
+  "No alerts.");
+  byId("window").textContent = state.latest
+    ? `whole application; PSI by window, and shares in the last: ${count(state.latest.count)} records from ${when(state.latest.start)} UTC` : "";
+  fill("columns", [state.windows, state.firing], () => cards(state), "No window has been judged yet.");
+  fill("reasons", state.reasons, () => [...state.reasons].reverse().map((reason) =>
+    html("li", "", html("b", "", `${count(reason.count)} × `), reason.error, " ", html("span", "dim", when(reason.last)))), "None.");
+}
+
+async function refresh() {
+  try {
+    draw(await (await fetch("dashboard.json")).json());
+  } catch {
+    setStatus("This instance does not answer; the figures below are old");
+  }
+  setTimeout(refresh, 1000);
+}
+
+refresh();
