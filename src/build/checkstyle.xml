@@ -19,6 +19,11 @@
     <module name="SimplifyBooleanExpression"/>
     <module name="SimplifyBooleanReturn"/>
     <module name="UnusedLocalVariable"/>
+    <!-- Error Prone asks for a variable of this name where a result is ignored on purpose. -->
+    <module name="SuppressionXpathSingleFilter">
+      <property name="checks" value="UnusedLocalVariable"/>
+      <property name="message" value="'unused'"/>
+    </module>
     <module name="TypeName"/>
     <module name="MethodName"/>
     <module name="MemberName"/>

@@ -15,7 +15,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.SortedMap;
+import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
@@ -33,7 +33,7 @@ final class CategoryBinner {
     private final Sample sample;
     private final Field field;
     private final Tally missing = new Tally();
-    private final SortedMap<String, Tally> ordinary;
+    private final NavigableMap<String, Tally> ordinary;
     private final Totals totals;
 
     CategoryBinner(BinRule rule, Sample sample, Field field) {
@@ -93,7 +93,8 @@ final class CategoryBinner {
         if (!ordinary.isEmpty()) {
             throw rule.order
                     .get(0)
-                    .error("the order of " + field.name() + " leaves out " + Names.quote(ordinary.firstKey()));
+                    .error("the order of " + field.name() + " leaves out "
+                            + Names.quote(ordinary.keySet().iterator().next()));
         }
         return levels;
     }

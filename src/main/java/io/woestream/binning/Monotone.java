@@ -28,21 +28,29 @@ record Monotone(int initialBins, Direction trend, CategoryOrder categoryOrder) i
         return new Cuts(summary.cutsAtValues(pooled.length > 2 ? pooled : initial));
     }
 
-    /** Under auto, the sign of the slope of the good rate over the initial bins. */
+    /** Under auto, the slope of the good rate over the initial bins; where chance could explain it, the two end bins. */
     boolean rises(Summary summary) {
         if (trend != Direction.AUTO) {
             return trend == Direction.INCREASING;
         }
         int[] edges = EqualFrequency.initialEdges(summary, initialBins);
-        double goods = summary.good(0, summary.size());
-        double bads = summary.bad(0, summary.size());
+        int last = edges.length - 1;
+        double all = summary.weight(0, summary.size());
+        double goodRate = summary.good(0, summary.size()) / all;
         double slope = 0;
-        for (int bin = 1; bin < edges.length; bin++) {
-            slope += bin
-                    * (summary.good(edges[bin - 1], edges[bin]) * bads
-                            - summary.bad(edges[bin - 1], edges[bin]) * goods);
+        double ranks = 0;
+        double squares = 0;
+        for (int bin = 1; bin <= last; bin++) {
+            double weight = summary.weight(edges[bin - 1], edges[bin]);
+            slope += bin * (summary.good(edges[bin - 1], edges[bin]) - goodRate * weight);
+            ranks += bin * weight;
+            squares += weight * bin * bin;
         }
-        return slope >= 0;
+        // Cochran and Armitage's test for trend, at two standard errors.
+        if (slope * slope > 4 * goodRate * (1 - goodRate) * (squares - ranks * ranks / all)) {
+            return slope > 0;
+        }
+        return summary.good(edges[last - 1], edges[last]) * summary.bad(0, edges[1]) >= summary.good(0, edges[1]) * summary.bad(edges[last - 1], edges[last]);
     }
 
     /** Joins neighbours until the odds move strictly one way, and returns the edges that are left. */
@@ -59,8 +67,7 @@ record Monotone(int initialBins, Direction trend, CategoryOrder categoryOrder) i
     }
 
     private static boolean moves(Summary summary, int from, int middle, int to, boolean rising) {
-        double rise = summary.good(middle, to) * summary.bad(from, middle)
-                - summary.good(from, middle) * summary.bad(middle, to);
+        double rise = summary.rise(from, middle, to);
         return rising ? rise > 0 : rise < 0;
     }
 }

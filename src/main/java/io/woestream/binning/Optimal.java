@@ -17,11 +17,18 @@ record Optimal(Trend trend, double minShare, double minBad, int maxBins, double 
     private static final int QUANTILES = 100;
     private static final int TREE_LEAVES = 24;
     private static final double DEFAULT_SHARE = 0.05;
-    private static final double ENOUGH_BADS = 30;
+    private static final double ENOUGH_BADS = 15;
     private static final double ENOUGH_SHARE_OF_BADS = 0.02;
 
-    /** The rise in twice the log-likelihood that a turn must bring. Noise alone reaches it in about 1 column in 100. */
-    private static final double CLEAR_TURN = 12;
+    /** The fall in deviance that makes a turn clear. Noise alone reaches it in about 1 column in 100. */
+    private static final double CLEAR_TURN = 22;
+
+    /** Beside a strong trend noise can only turn one end, so less will do, if the turn is broad and adds real information. */
+    private static final double STRONG_TREND = 50;
+
+    private static final double TURN_BESIDE_TREND = 10;
+    private static final double USEFUL_IV = 0.05;
+    private static final double BROAD_ARM = 0.1;
 
     static Optimal from(Options options) {
         return new Optimal(
@@ -61,13 +68,24 @@ record Optimal(Trend trend, double minShare, double minBad, int maxBins, double 
         OptimalSearch.Result down = search.best(Trend.DECREASING);
         OptimalSearch.Result straight = up.or(down);
         OptimalSearch.Result turning = search.best(Trend.PEAK).or(search.best(Trend.VALLEY));
-        double gain =
-                Math.min(misfit(summary, up.edges()), misfit(summary, down.edges())) - misfit(summary, turning.edges());
-        return 2 * gain > CLEAR_TURN ? turning.edges() : straight.edges();
+        double straightDeviance = Math.min(deviance(summary, up.edges()), deviance(summary, down.edges()));
+        double ofTurn = straightDeviance - deviance(summary, turning.edges());
+        double ofTrend = deviance(summary, new int[] {0, summary.size()}) - straightDeviance;
+        boolean clear = ofTurn > CLEAR_TURN || (ofTurn > TURN_BESIDE_TREND && ofTrend > STRONG_TREND && turning.iv() - straight.iv() > USEFUL_IV && shorterArm(summary, turning.edges()) >= BROAD_ARM);
+        return clear ? turning.edges() : straight.edges();
     }
 
-    private static double misfit(Summary summary, int[] edges) {
-        return IntStream.range(1, edges.length)
+    /** The share of rows on the smaller side of the bin at which the WOE turns. */
+    private static double shorterArm(Summary summary, int[] edges) {
+        int apex = 1;
+        while (apex + 2 < edges.length && summary.rise(edges[apex - 1], edges[apex], edges[apex + 1]) * summary.rise(edges[apex], edges[apex + 1], edges[apex + 2]) > 0) {
+            apex++;
+        }
+        return apex + 2 >= edges.length ? 0 : Math.min(summary.weight(0, edges[apex]), summary.weight(edges[apex + 1], summary.size())) / summary.weight(0, summary.size());
+    }
+
+    private static double deviance(Summary summary, int[] edges) {
+        return 2 * IntStream.range(1, edges.length)
                 .mapToDouble(bin -> Measures.entropy(
                         summary.good(edges[bin - 1], edges[bin]), summary.bad(edges[bin - 1], edges[bin])))
                 .sum();

@@ -78,6 +78,11 @@ final class Summary {
         return good(from, to) + bad(from, to);
     }
 
+    /** Positive where the odds of good are higher after the middle position than before it. */
+    double rise(int from, int middle, int to) {
+        return good(middle, to) * bad(from, middle) - good(from, middle) * bad(middle, to);
+    }
+
     double response(int from, int to) {
         return responseBefore[to] - responseBefore[from];
     }

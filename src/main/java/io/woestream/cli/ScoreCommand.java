@@ -52,8 +52,8 @@ final class ScoreCommand implements Action {
         boolean lines = format == null ? String.valueOf(output).matches(".*\\.(jsonl|ndjson)") : format == Format.JSONL;
         try (DataFile file = data.open(terminal)) {
             // A progress line would be mixed into results on the same terminal.
-            Batch batch =
-                    new Batch(model, file, period.in(model), false, target.isPresent() ? terminal : terminal::warn);
+            Batch batch = new Batch(
+                    model, file, period.in(model), false, target.isPresent() ? terminal : terminal.withoutSteps());
             AtomicFile.Content content = lines
                     ? out -> ScoredFile.writeJsonLines(model, batch, out)
                     : out -> ScoredFile.writeCsv(model, batch, out);

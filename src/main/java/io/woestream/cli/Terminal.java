@@ -91,6 +91,10 @@ public final class Terminal implements Progress {
         shownAt = System.nanoTime();
     }
 
+    Progress withoutSteps() {
+        return new Terminal(out, err, environment, false, stopRequests);
+    }
+
     synchronized void clearStep() {
         if (!shownStep.isEmpty()) {
             err.print("\r\033[K");

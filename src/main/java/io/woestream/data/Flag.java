@@ -1,11 +1,17 @@
 package io.woestream.data;
 
-/** Something to know about how a row was scored. The order is part of the repartition format. */
+/** Something to know about how a row was scored. The bits are part of the repartition format. */
 public enum Flag {
     /** A later event of the same entity had already been read. */
-    LATE,
+    LATE(1),
     /** A feature needed events or columns that were not kept. */
-    SHORT_HISTORY,
+    SHORT_HISTORY(2),
     /** The time is absent, unreadable or absurd, so the row has no history and feeds none. */
-    BAD_TIME
+    BAD_TIME(4);
+
+    final int bit;
+
+    Flag(int bit) {
+        this.bit = bit;
+    }
 }

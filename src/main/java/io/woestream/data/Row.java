@@ -28,11 +28,11 @@ public final class Row {
     }
 
     public void raise(Flag flag) {
-        flags |= 1 << flag.ordinal();
+        flags |= flag.bit;
     }
 
     public boolean has(Flag flag) {
-        return (flags & (1 << flag.ordinal())) != 0;
+        return (flags & flag.bit) != 0;
     }
 
     public boolean isMissing(Field field) {

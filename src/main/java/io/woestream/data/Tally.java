@@ -2,7 +2,7 @@ package io.woestream.data;
 
 import java.util.HashMap;
 import java.util.Map;
-import java.util.SortedMap;
+import java.util.NavigableMap;
 import java.util.TreeMap;
 
 /** The weight of goods and bads in some rows. It is exact, so the rows' order cannot change it. */
@@ -32,7 +32,7 @@ public final class Tally {
     }
 
     /** Each category of a column with its weights, in text order, leaving out rows of no weight. */
-    public static SortedMap<String, Tally> byCategory(Sample sample, Field field, Tally missing) {
+    public static NavigableMap<String, Tally> byCategory(Sample sample, Field field, Tally missing) {
         Map<String, Tally> tallies = new HashMap<>();
         for (int row = 0; row < sample.size(); row++) {
             String category = sample.table().category(field, row);

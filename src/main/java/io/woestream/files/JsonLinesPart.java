@@ -1,5 +1,7 @@
 package io.woestream.files;
 
+import java.io.Reader;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.woestream.data.Cells;
@@ -32,11 +34,10 @@ final class JsonLinesPart implements Part {
     @Override
     public boolean read(Cells cells, Cursor cursor, BooleanSupplier next) throws IOException {
         cursor.enter(file.name(), "line");
-        if (file.start().length() > 500_000 && file.start().lines().count() == 1) {
-            throw new InputException("its first line is too long; JSON Lines has one object on each line");
-        }
-        try (BufferedReader reader = file.reader()) {
-            for (String line = reader.readLine(); line != null; line = reader.readLine()) {
+        
+        try (Reader reader = file.reader()) {
+            Lines lines = new Lines(reader);
+            for (String line = lines.next(); line != null; line = lines.next()) {
                 cursor.position++;
                 if (line.isBlank()) {
                     continue;

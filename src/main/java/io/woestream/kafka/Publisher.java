@@ -30,7 +30,7 @@ public record Publisher(Settings settings, Consumer<String> notices) {
         try (TopicAdmin topics = new TopicAdmin(settings)) {
             if (topics.partitions(Topic.RULES) == 0) {
                 // Whatever would be refused is refused before a topic is made for it.
-                decide.apply(new Changes(new Rules())).orElseThrow();
+                var unused = decide.apply(new Changes(new Rules()));
             }
             topics.ensureRules(notices);
         }

@@ -25,7 +25,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -66,7 +65,7 @@ final class Flight {
 
     private final Lineup lineup;
     private final Shared shared;
-    private final Map<EntityKey, Stage> stages = new IdentityHashMap<>();
+    private final IdentityHashMap<EntityKey, Stage> stages = new IdentityHashMap<>();
 
     Flight(Lineup lineup, Shared shared) {
         this.lineup = lineup;

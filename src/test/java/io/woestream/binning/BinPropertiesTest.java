@@ -1,0 +1,127 @@
+package io.woestream.binning;
+
+import io.woestream.model.Json;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Random;
+import java.util.function.DoubleUnaryOperator;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import static org.assertj.core.api.Assertions.assertThat;
+
+class BinPropertiesTest {
+    static Stream<String> rules() {
+        Stream<String> variants = Stream.of("split, measure: chi2", "split, measure: entropy", "split, measure: infovalue", "merge, measure: gini", "merge, measure: entropy",
+                "merge, measure: infovalue", "merge, measure: chimerge", "merge, measure: fisher", "tree, criterion: entropy", "high_definition, bootstraps: 5", "optimal, trend: none");
+        return Stream.concat(BinRule.algorithmNames().stream().filter(name -> !name.equals("custom")), variants).map(rule -> "algorithm: " + rule);
+    }
+
+    @ParameterizedTest
+    @MethodSource("rules")
+    void everyValueLandsWhereItsLabelSaysAndCountsAddUp(String algorithm) {
+        for (int seed = 0; seed < 30; seed++) {
+            Random random = new Random(seed);
+            Map<Double, int[]> counts = new HashMap<>();
+            random.ints(1 + random.nextInt(60), -150, 150).forEach(n -> counts.put(n / 10.0, new int[] {random.nextInt(6), random.nextInt(4)}));
+            Column column = new Column().add(null, 3, 2).add(-999, 1, 2);
+            counts.forEach((value, count) -> column.add(value, count[0], count[1]));
+            String rule = algorithm + ", special: [-999], closed: " + (seed % 2 == 0 ? "left" : "right");
+            BinMap map = column.fit(rule);
+
+            for (double value : DoubleStream.concat(counts.keySet().stream().mapToDouble(x -> x), DoubleStream.of(map.cuts())).toArray()) {
+                assertThat(map.bins().stream().filter(bin -> holds(bin, value))).containsExactly(map.bins().get(map.indexOf(value)));
+            }
+            for (Bin bin : map.bins().subList(0, map.cuts().length + 1)) {
+                List<int[]> inside = counts.keySet().stream().filter(value -> holds(bin, value)).map(counts::get).toList();
+                assertThat(new double[] {bin.good(), bin.bad()}).containsExactly(inside.stream().mapToInt(count -> count[0]).sum(), inside.stream().mapToInt(count -> count[1]).sum());
+            }
+            assertThat(column.copiedAndShuffled(random).fit(rule).bins()).as("copies for weights, in another order").isEqualTo(map.bins());
+            assertSurvivesSaving(map);
+        }
+    }
+
+    @ParameterizedTest
+    @MethodSource("rules")
+    void everyCategoryIsInOneBin(String rule) {
+        for (int seed = 0; seed < 20; seed++) {
+            Random random = new Random(seed);
+            List<String> names = IntStream.rangeClosed(0, random.nextInt(25)).mapToObj(n -> "c" + n).toList();
+            Column column = new Column().add(null, 1, 1);
+            names.forEach(name -> column.add(name, 1 + random.nextInt(60), random.nextInt(20)));
+            BinMap map = column.fit(rule);
+
+            assertThat(map.bins().stream().flatMap(bin -> bin.members().stream())).containsExactlyInAnyOrderElementsOf(names);
+            names.forEach(name -> assertThat(map.bins().get(map.indexOf(name)).members()).contains(name));
+            assertThat(column.copiedAndShuffled(random).fit(rule).bins()).isEqualTo(map.bins());
+            assertSurvivesSaving(map);
+        }
+    }
+
+    @ParameterizedTest
+    @MethodSource("rules")
+    void aConstantOrEmptyColumnHasOneBinInUseAndNoInformation(String rule) {
+        for (Column column : List.of(new Column().add(7, 30, 10), new Column().add(null, 30, 10), new Column().add("a", 30, 10))) {
+            BinMap map = column.fit(rule);
+            assertThat(map.bins()).filteredOn(bin -> bin.count() > 0).hasSize(1);
+            assertThat(map.iv()).isZero();
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"optimal", "monotone", "high_definition, bootstraps: 10"})
+    void aRequestedTrendHolds(String algorithm) {
+        for (int seed = 0; seed < 20; seed++) {
+            int sign = seed % 2 == 0 ? 1 : -1;
+            Column column = Column.simulated(new Random(seed), 2000, x -> 0.4 - sign * 0.3 * (x - 0.5) + 0.1 * Math.sin(20 * x));
+            double[] woes = Column.rangeWoes(column.fit("algorithm: " + algorithm + ", trend: " + (sign > 0 ? "increasing" : "decreasing")));
+            assertThat(DoubleStream.of(woes).map(woe -> sign * woe).toArray()).hasSizeGreaterThan(1).isSorted();
+        }
+    }
+
+    @Test
+    void highDefinitionHasLowerHeldOutLossThanMonotoneWhereRiskIsSmooth() {
+        DoubleUnaryOperator risk = x -> 1 / (1 + Math.exp(3 - 4 * x));
+        double[] loss = new double[2];
+        for (int seed = 0; seed < 20; seed++) {
+            Random random = new Random(seed);
+            Column column = Column.simulated(random, 2000, risk);
+            List<BinMap> maps = List.of(column.fit("algorithm: monotone"), column.fit("algorithm: high_definition"));
+            for (int row = 0; row < 20_000; row++) {
+                double x = random.nextDouble();
+                int sign = random.nextDouble() < risk.applyAsDouble(x) ? 1 : -1;
+                for (int m = 0; m < 2; m++) {
+                    BinMap map = maps.get(m);
+                    double logOdds = map.bins().get(map.indexOf(x)).woe() + Math.log(map.totals().good() / map.totals().bad());
+                    loss[m] += Math.log1p(Math.exp(sign * logOdds)) / (20 * 20_000);
+                }
+            }
+        }
+        System.out.printf(Locale.ROOT, "held-out log loss: monotone %.4f, high_definition %.4f%n", loss[0], loss[1]);
+        assertThat(loss[1]).isLessThan(loss[0]);
+    }
+
+    private static void assertSurvivesSaving(BinMap map) {
+        BinMap saved = BinMapFormat.read(Json.parse(Json.compact(BinMapFormat.write(map)), "saved"), map.field());
+        assertThat(saved).usingRecursiveComparison().isEqualTo(map);
+    }
+
+    /** Reads the label as a person would. */
+    private static boolean holds(Bin bin, double value) {
+        Matcher label = Pattern.compile("([\\[(])(.+),(.+)([])])").matcher(bin.label().replace("Inf", "Infinity"));
+        if (!label.matches()) {
+            return false;
+        }
+        double from = Double.parseDouble(label.group(2));
+        double to = Double.parseDouble(label.group(3));
+        return (label.group(1).equals("[") ? value >= from : value > from) && (label.group(4).equals("]") ? value <= to : value < to);
+    }
+}

@@ -1,0 +1,62 @@
+package io.woestream.cli;
+
+import io.woestream.dev.EmbeddedBroker;
+import io.woestream.kafka.Settings;
+import io.woestream.testing.Cli;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import static org.assertj.core.api.Assertions.assertThat;
+
+class UsageTest {
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
+            trian | did you mean 'train'
+            bins m.json --fromat json | did you mean '--format'
+            train --data x.csv -o m.json | either --spec, or both
+            bins absent.json | absent.json: no such file
+            run m --set woestream.partition=3 | did you mean 'woestream.partitions'
+            run m --set woestream.output.format=avro | needs schema.registry.url
+            run m --set woestream.http.port=high | woestream.http.port: 'high' is not a number
+            models m --set nothing | key=value
+            models ../m | not a model's name
+            """)
+    void badUsageSaysWhatToDo(String line, String message) {
+        assertThat(Cli.refused(List.of(line.split(" ")))).contains(message);
+    }
+
+    @Test
+    void aMisspeltEnvironmentVariableIsAnError() {
+        assertThat(Cli.runIn(Map.of("WOESTREAM_HTTP_PROT", "1"), "models", "m").err()).contains("did you mean 'WOESTREAM_HTTP_PORT'");
+    }
+
+    @Test
+    void theEnvironmentHoldsOurSettingsAndKafkas() {
+        assertThat(Settings.fromEnvironment(Map.of("WOESTREAM_INPUT_KEYED_BY", "card", "WOESTREAM_KAFKA_SECURITY_PROTOCOL", "SSL", "WOESTREAM_PORT", "tcp://service")))
+                .isEqualTo(Map.of("woestream.input.keyed-by", "card", "security.protocol", "SSL"));
+    }
+
+    @Test
+    void helpIsAResultAndAStackTraceIsOnlyForDebugging() {
+        assertThat(Cli.ok("train", "--help")).contains("--spec", "--from");
+        assertThat(Cli.run("bins", "absent.json", "--debug").err()).contains("\tat io.woestream");
+    }
+
+    @Test
+    void anUnreachableBrokerIsOneLine() {
+        String address = "127.0.0.1:" + EmbeddedBroker.claim(0);
+        Cli.Result result = Cli.run("models", "m", "--bootstrap-server", address);
+        assertThat(result.status()).isEqualTo(1);
+        assertThat(result.err()).hasLineCount(1).contains("no answer from a broker at " + address);
+    }
+
+    @Test
+    void aBrokenJaasLineDoesNotShowItsPassword() {
+        Cli.Result result = Cli.run("models", "m", "--bootstrap-server", "127.0.0.1:" + EmbeddedBroker.claim(0), "--set", "security.protocol=SASL_PLAINTEXT", "--set", "sasl.mechanism=PLAIN",
+                "--set", "sasl.jaas.config=org.apache.kafka.common.security.plain.PlainLoginModule required username=\"a\" password hunter22;");
+        assertThat(result.status()).isNotZero();
+        assertThat(result.err()).doesNotContain("hunter22");
+    }
+}

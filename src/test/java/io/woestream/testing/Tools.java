@@ -1,0 +1,56 @@
+package io.woestream.testing;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import static org.assertj.core.api.Assertions.assertThat;
+
+/** Programs that tests compare with or talk to. */
+public final class Tools {
+    /** Debian's modules are installed for its own interpreter, which need not be the first on the path. */
+    public static final String PYTHON = "/usr/bin/python3";
+
+    private Tools() {}
+
+    /** Skips the test, outside CI, unless the command succeeds. */
+    public static void require(String... probe) {
+        boolean works;
+        try {
+            works = run("", (Object[]) probe).status() == 0;
+        } catch (UncheckedIOException absent) {
+            works = false;
+        }
+        SharedData.require(works, "`" + String.join(" ", probe) + "`");
+    }
+
+    public static String ok(String input, Object... command) {
+        Cli.Result result = run(input, command);
+        assertThat(result.status()).as(result.out() + result.err()).isZero();
+        return result.out();
+    }
+
+    public static Cli.Result run(String input, Object... command) {
+        return run(new ProcessBuilder(Cli.words(command)), input);
+    }
+
+    public static Cli.Result run(ProcessBuilder command, String input) {
+        try (Lab lab = new Lab()) {
+            Process process = command.redirectInput(lab.write(".in", input).toFile()).redirectOutput(lab.path("out").toFile()).redirectError(lab.path("err").toFile()).start();
+            if (!process.waitFor(5, TimeUnit.MINUTES)) {
+                process.destroyForcibly().waitFor();
+            }
+            return new Cli.Result(process.exitValue(), Lab.read(lab.path("out")), Lab.read(lab.path("err")));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        } catch (InterruptedException e) {
+            throw new IllegalStateException(e);
+        }
+    }
+
+    /** The command line that runs a class in a JVM of its own. */
+    public static List<String> java(List<String> options, Class<?> main, Object... args) {
+        return Cli.words(Path.of(System.getProperty("java.home"), "bin", "java"), options, "-cp", System.getProperty("java.class.path"), main.getName(), List.of(args));
+    }
+}
