@@ -45,3 +45,11 @@ build() {
   fi
   classpath=$out/classes:$(<"$out/classpath")
 }
+
+# run_harness CLASS ARGS...: runs a program from the test sources, in the project's root.
+run_harness() {
+  build harness test test-compile src
+  cd "$home"
+  # shellcheck disable=SC2086 # JAVA_OPTS holds several words.
+  exec "$java" -Xmx4g ${JAVA_OPTS:-} -cp "$out/test-classes:$classpath" "$@"
+}

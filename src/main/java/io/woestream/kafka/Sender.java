@@ -32,6 +32,7 @@ public final class Sender {
         OutgoingRows rows = new OutgoingRows(data, models, kind == Topic.LABELS, keyColumn);
         try (TopicAdmin topics = new TopicAdmin(settings)) {
             topics.ensure(kind);
+            topics.awaitLeaders(kind);
         }
         ValueWriter writer = new ValueWriter(
                 settings, Registry.of(settings), kind, rows.schema(kind == Topic.LABELS ? "Label" : "Transaction"));

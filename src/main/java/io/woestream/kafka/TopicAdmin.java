@@ -1,5 +1,10 @@
 package io.woestream.kafka;
 
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.apache.kafka.clients.admin.OffsetSpec;
+import org.apache.kafka.common.TopicPartition;
+
 import static java.util.Objects.requireNonNull;
 
 import io.woestream.data.InputException;
@@ -91,6 +96,15 @@ public final class TopicAdmin implements AutoCloseable {
         return awaitVisible(kind);
     }
 
+    /**
+     * Waits until every partition answers. If a new one refuses a producer's first batch and takes its second, the
+     * first can never be delivered.
+     */
+    public void awaitLeaders(Topic kind) {
+        Clients.await(admin.listOffsets(IntStream.range(0, partitions(kind)).boxed()
+                .collect(Collectors.toMap(partition -> new TopicPartition(settings.topic(kind), partition), partition -> OffsetSpec.latest()))).all());
+    }
+
     /** Creates the rules topic, or makes an existing one compacted. One with several partitions is refused. */
     public void ensureRules(Consumer<String> notices) {
         String topic = settings.topic(Topic.RULES);
@@ -147,6 +161,7 @@ public final class TopicAdmin implements AutoCloseable {
         for (int tries = 0; tries < 100; tries++) {
             int partitions = partitions(kind);
             if (partitions > 0) {
+                awaitLeaders(kind);
                 return partitions;
             }
             Pause.forMillis(50);

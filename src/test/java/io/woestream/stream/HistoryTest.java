@@ -1,0 +1,174 @@
+package io.woestream.stream;
+
+import io.woestream.data.Row;
+import io.woestream.data.Times;
+import io.woestream.features.history.Recorder;
+import io.woestream.features.history.Retention;
+import io.woestream.files.Documents;
+import io.woestream.model.Model;
+import io.woestream.testing.Cli;
+import io.woestream.testing.Lab;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.List;
+import java.util.LongSummaryStatistics;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.kafka.common.utils.Bytes;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+class HistoryTest {
+    private static final long T = 1_500_000_000_000L;
+    private static final String START = "id: id\ntime: t\ntarget: {column: y, bad: 1}\nfeatures:\n";
+    private static final String LAG = "  - {type: group_lag, subset: [x], by: [card], lags: [1], new_column_names: [f]}\n";
+    private static final String RATE = "  - {type: label_rate, by: [card], windows: [1d], delay: 1h, new_column_names: [f]}\n";
+
+    @RegisterExtension
+    final Lab lab = new Lab();
+
+    @Test
+    void aRecordWithNoKeyHasItsHistoryAndEverySpellingOfAKeyIsOneEntity() {
+        try (Rig rig = new Rig(model(LAG))) {
+            Stream.of("596", "596.0", "'596'", "'0596'", "9007199254740993", "9007199254740992", "null", "null")
+                    .forEach(card -> rig.send("{'t': " + T + ", 'card': " + card + ", 'x': '57.16'}"));
+            assertThat(values(rig)).containsExactly("null", "57.16", "57.16", "null", "null", "null", "null", "null");
+        }
+    }
+
+    @Test
+    void timesOfAThousandMinusOneAndTwoThousandAreAllAccountedFor() {
+        try (Rig rig = new Rig(model(LAG))) {
+            rig.send(event(1000, 1), event(-1, 2), event(2000, 3));
+            assertThat(values(rig)).containsExactly("null", "null late", "1");
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"2099-01-01T00:00:00Z", "2080-01-01T00:00:00Z"})
+    void aFarFutureTimeExpiresNothing(String future) {
+        try (Rig rig = new Rig(model(window("1h", "sum")))) {
+            rig.send(event(T, 1), event(Instant.parse(future).toEpochMilli(), 20));
+            rig.passSeconds(130);
+            rig.send(event(T + 1000, 300));
+            assertThat(values(rig)).endsWith("301");
+        }
+    }
+
+    @Test
+    void aNewLagOverAKeptColumnIsExactAtOnceAndANewColumnIsFlaggedUntilItCatchesUp() {
+        try (Rig rig = new Rig(model(LAG))) {
+            rig.send(event(T, 1), event(T + 1, 2), event(T + 2, 3));
+            values(rig);
+            rig.publish(model(LAG.replace("[1]", "[3]")));
+            rig.send(event(T + 3, 4));
+            rig.publish(model(LAG.replace("[x]", "[z]")));
+            rig.send(event(T + 4, 5), event(T + 5, 6));
+            assertThat(values(rig)).containsExactly("1", "null short_history", "-5");
+        }
+    }
+
+    @Test
+    void aModelWithAnotherEntityIsRefusedUnlessKeysAreAddedAndHistorySurvivesThat() {
+        Path wider = model(LAG + "  - {type: group_gap, by: [z]}\n");
+        try (Rig rig = new Rig(model(LAG))) {
+            rig.send(event(T, 1));
+            assertThatThrownBy(() -> rig.publish(wider)).hasMessageContaining("--add-keys");
+            rig.change(wider, (changes, model) -> changes.champion(model, "publish", true));
+            rig.send(event(T + 1, 2));
+            assertThat(rig.read("scored")).noneMatch(record -> record.get("features").has("gap_z"));
+            rig.restart();
+            rig.send(event(T + 2, 3));
+            assertThat(rig.read("scored").get(0).get("features")).isEqualTo(Cli.json("{\"f\": 2, \"gap_z\": null}"));
+        }
+    }
+
+    @Test
+    void eventsBeforeScoreFromOnlyFeedHistory() {
+        try (Rig rig = new Rig(model(LAG), "woestream.score.from=" + Instant.ofEpochMilli(T + 1000), "woestream.input.keyed-by=card")) {
+            rig.send(event(T, 1), event(T + 1000, 2));
+            assertThat(values(rig)).containsExactly("1");
+            assertThat(rig.topology().describe().toString()).doesNotContain("entity-card");
+        }
+    }
+
+    @Test
+    void anIdleEntityIsDroppedOnceNoWindowNeedsIt() {
+        try (Rig rig = new Rig(model(window("1h", "sum")))) {
+            IntStream.range(0, 100).forEach(n -> rig.send(event(T + n, 1).replace("'a'", "'idle'")));
+            IntStream.range(0, 40).forEach(n -> rig.send(event(T + 3 * Times.DAY + n, 1)));
+            rig.passSeconds(65);
+            assertThat(rig.contents("history-card").keySet()).isNotEmpty().noneMatch(key -> key.toString().contains("idle"));
+        }
+    }
+
+    @Test
+    void labelsCountOnceMayBeCorrectedAndMayComeEarly() {
+        try (Rig rig = new Rig(model(RATE))) {
+            rig.label(label(T + 1, 1));
+            IntStream.range(0, 4).forEach(n -> rig.send(event(T + n, 1)));
+            Stream.of(label(T + 2, 1), label(T + 2, 1), label(T + 3, 1), label(T + 3, 0)).forEach(rig::label);
+            rig.send(event(T + 2 * Times.HOUR, 1));
+            assertThat(values(rig)).containsExactly("null", "null", "null", "null", "0.5");
+        }
+    }
+
+    @Test
+    void aLabelAfterItsDelayIsCountedAndOneWithNoIdIsADeadLetter() {
+        try (Rig rig = new Rig(model(RATE))) {
+            rig.send(event(T, 1), event(T + 2 * Times.HOUR, 1), event(T + 2 * Times.HOUR + 1, 1));
+            rig.passSeconds(1);
+            Stream.of(label(T, 1), label(T + 2 * Times.HOUR, 1), "{'y': 1}").forEach(rig::label);
+            assertThat(rig.shared().metrics().lateLabels.count()).isEqualTo(1);
+            assertThat(rig.deadReasons()).containsExactly("the label lacks the transaction's id");
+        }
+    }
+
+    @Test
+    void aHotKeyWritesLittleForEachOfAMillionEvents() {
+        Model model = Documents.model(model(window("400d", "mean")));
+        LongSummaryStatistics written = new LongSummaryStatistics();
+        StreamHistoryStore store = new StreamHistoryStore(new org.apache.kafka.streams.state.internals.InMemoryKeyValueStore("history") {
+            @Override
+            public synchronized void put(Bytes key, byte[] value) {
+                written.accept(value.length);
+            }
+        }, new AtomicLong());
+        Recorder recorder = new Recorder(List.of(model.plan().entity(List.of("card"))), Retention.NOTHING);
+        Row row = model.scorer().newRow();
+        for (int n = 0; n < 1_000_000; n++) {
+            row.numbers[model.plan().field("x").orElseThrow().slot()] = n;
+            recorder.record(store, "hot", new Row[] {row}, new Recorder.Moment(T + n, T + n, Long.MAX_VALUE, false));
+        }
+        System.out.println("hot key: " + written.getSum() / 1_000_000 + " bytes an event, largest record " + written.getMax());
+        assertThat(row.numbers[model.plan().field("f").orElseThrow().slot()]).isEqualTo(499_999.5);
+        assertThat(written.getMax()).isLessThan(4000);
+        assertThat(written.getSum() / 1_000_000).isLessThan(600);
+    }
+
+    private Path model(String features) {
+        return lab.train(START + features, lab.csv("id,t,card,x,z,y / 1,2025-01-01,a,1,1,0 / 2,2025-01-02,a,2,2,1"));
+    }
+
+    private static String window(String length, String func) {
+        return "  - {type: group_window, subset: [x], by: [card], windows: [" + length + "], func: [" + func + "], new_column_names: [f]}\n";
+    }
+
+    /** Each claims to be bad, which a live transaction cannot know. */
+    private static String event(long time, int x) {
+        return "{'id': %d, 't': %d, 'card': 'a', 'x': %d, 'z': %d, 'y': 1}".formatted(time, time, x, -x);
+    }
+
+    private static String label(long time, int bad) {
+        return "{'id': %d, 't': %d, 'card': 'a', 'y': %d}".formatted(time, time, bad);
+    }
+
+    private static List<String> values(Rig rig) {
+        return rig.read("scored").stream().map(record -> (record.at("/features/f").asText() + " " + record.at("/flags/0").asText()).strip()).toList();
+    }
+}

@@ -1,0 +1,84 @@
+package io.woestream.stream;
+
+import io.woestream.data.Times;
+import io.woestream.testing.Lab;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import static org.assertj.core.api.Assertions.assertThat;
+
+class LiveDriftTest {
+    private static final long T = 416_666 * Times.HOUR;
+
+    @RegisterExtension
+    final Lab lab = new Lab();
+
+    private final Path data = lab.write(".csv", "t,g\n" + "2025-01-01,a\n2025-01-01,b\n".repeat(500));
+    private final Path model = lab.train("time: t", data);
+
+    @Test
+    void fiveHundredDriftedEventsAndThenSilenceStillAlertOnceAndRecoverOnce() {
+        try (Rig rig = new Rig(model)) {
+            send(rig, T, 500, 0);
+            rig.passSeconds(13);
+            assertThat(rig.read("alerts")).singleElement().satisfies(alert -> assertThat(alert.get("message").asText()).contains("a rose from 50.0% to 100.0%"));
+            send(rig, T + Times.HOUR, 500, 0);
+            send(rig, T + 2 * Times.HOUR, 250, 250);
+            rig.passSeconds(13);
+            assertThat(rig.read("alerts")).map(alert -> alert.get("state").asText()).containsExactly("resolved");
+        }
+    }
+
+    @Test
+    void slowTrafficAccumulatesUntilItCanBeJudged() {
+        try (Rig rig = new Rig(model)) {
+            IntStream.range(0, 3).forEach(hour -> send(rig, T + hour * Times.HOUR, 40, 0));
+            rig.passSeconds(13);
+            assertThat(rig.read("drift")).map(window -> window.get("count") + " " + window.get("judged")).containsExactly("40 false", "80 false", "120 true");
+        }
+    }
+
+    @Test
+    void countsNeverMixVersions() {
+        try (Rig rig = new Rig(model)) {
+            send(rig, T, 60, 60);
+            rig.publish(lab.train("time: t\ndrift: {action: raise}", data));
+            send(rig, T, 200, 0);
+            rig.passSeconds(13);
+            assertThat(rig.read("drift")).map(window -> window.get("count").asInt()).containsExactlyInAnyOrder(120, 200);
+            assertThat(rig.read("alerts").get(0).get("severity").asText()).isEqualTo("critical");
+        }
+    }
+
+    @Test
+    void aFarFutureTimestampClosesNoWindowEarly() {
+        try (Rig rig = new Rig(model)) {
+            for (int second = 0; second < 30; second++) {
+                send(rig, T + second, 2, 2);
+                send(rig, Instant.parse("2080-01-01T00:00:00Z").toEpochMilli(), 1, 0);
+                rig.passSeconds(1);
+            }
+            assertThat(rig.read("drift")).isEmpty();
+            rig.passSeconds(13);
+            assertThat(rig.read("drift").get(0).get("count").asInt()).isEqualTo(120);
+        }
+    }
+
+    @Test
+    void aLaggingTaskHoldsItsWindowOpen() {
+        WindowCloser closer = new WindowCloser(2, 1000);
+        WindowCloser.Progress window = new WindowCloser.Progress(T, T + Times.HOUR, 500, 100, 0, 0);
+        closer.hear(new TaskReport(0, 5000, T + Times.DAY, T + Times.DAY, Map.of()));
+        closer.hear(new TaskReport(1, 5000, T + 5, T + 5, Map.of()));
+        assertThat(closer.isComplete(window)).isFalse();
+        closer.hear(new TaskReport(1, 6000, T + Times.HOUR, T + Times.HOUR, Map.of()));
+        assertThat(closer.isComplete(window)).isTrue();
+    }
+
+    private static void send(Rig rig, long time, int a, int b) {
+        IntStream.range(0, a + b).forEach(n -> rig.send("{'t': " + time + ", 'g': '" + (n < a ? "a" : "b") + "'}"));
+    }
+}

@@ -1,0 +1,146 @@
+package io.woestream.stream;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.woestream.files.Documents;
+import io.woestream.kafka.Changes;
+import io.woestream.kafka.DeadLetter;
+import io.woestream.kafka.Pointer;
+import io.woestream.kafka.Rules;
+import io.woestream.kafka.Settings;
+import io.woestream.model.Model;
+import io.woestream.testing.Cli;
+import io.woestream.testing.Lab;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.BiFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.apache.kafka.common.utils.Bytes;
+import org.apache.kafka.streams.KeyValue;
+import org.apache.kafka.streams.StreamsConfig;
+import org.apache.kafka.streams.TestInputTopic;
+import org.apache.kafka.streams.Topology;
+import org.apache.kafka.streams.TopologyTestDriver;
+import org.apache.kafka.streams.state.KeyValueIterator;
+import org.apache.kafka.streams.state.KeyValueStore;
+import org.apache.kafka.streams.test.TestRecord;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+/** The topology under TopologyTestDriver, with a rules topic that publishing writes to. */
+final class Rig implements AutoCloseable {
+    private final Lab lab = new Lab();
+    private final Settings settings;
+    private final Rules rules = new Rules();
+    private final List<KeyValue<byte[], byte[]>> rulesLog = new ArrayList<>();
+    private Shared shared;
+    private Topology topology;
+    private TopologyTestDriver driver;
+
+    Rig(Path model, String... assignments) {
+        settings = new Settings("m", Stream.of(assignments).map(pair -> pair.split("=")).collect(Collectors.toMap(pair -> pair[0], pair -> pair[1])));
+        publish(model);
+        start();
+    }
+
+    void publish(Path file) {
+        change(file, (changes, model) -> changes.champion(model, "publish", false));
+    }
+
+    void change(Path file, BiFunction<Changes, Model, Optional<Pointer>> decide) {
+        Model model = Documents.model(file);
+        Pointer pointer = decide.apply(new Changes(rules), model).orElseThrow();
+        Stream.of(KeyValue.pair(Rules.keyOf(model), model.toCompactJson()), KeyValue.pair(Rules.newKey(pointer), pointer.toBytes())).forEach(record -> {
+            rules.accept(record.key.getBytes(UTF_8), record.value);
+            writeRule(record.key, record.value);
+        });
+    }
+
+    void writeRule(String key, byte[] value) {
+        rulesLog.add(KeyValue.pair(key.getBytes(UTF_8), value));
+        if (driver != null) {
+            input("m.rules").pipeInput(key.getBytes(UTF_8), value);
+        }
+    }
+
+    /** Single quotes stand for double ones. */
+    void send(String... records) {
+        Stream.of(records).forEach(json -> input("m.transactions").pipeInput(null, json.replace('\'', '"').getBytes(UTF_8)));
+    }
+
+    void label(String json) {
+        input("m.labels").pipeInput(null, json.replace('\'', '"').getBytes(UTF_8));
+    }
+
+    TestInputTopic<byte[], byte[]> input(String topic) {
+        return driver.createInputTopic(topic, new ByteArraySerializer(), new ByteArraySerializer());
+    }
+
+    List<TestRecord<byte[], byte[]>> raw(String topic) {
+        return driver.createOutputTopic(topic, new ByteArrayDeserializer(), new ByteArrayDeserializer()).readRecordsToList();
+    }
+
+    /** The records since the last call. */
+    List<JsonNode> read(String kind) {
+        return raw("m." + kind).stream().map(record -> Cli.json(record.value())).toList();
+    }
+
+    List<String> deadReasons() {
+        return raw("m.dead").stream().map(record -> DeadLetter.header(record.headers(), DeadLetter.ERROR)).toList();
+    }
+
+    void passSeconds(int seconds) {
+        IntStream.range(0, seconds).forEach(second -> driver.advanceWallClockTime(Duration.ofSeconds(1)));
+    }
+
+    Shared shared() {
+        return shared;
+    }
+
+    Topology topology() {
+        return topology;
+    }
+
+    KeyValueStore<Bytes, byte[]> store(String name) {
+        return driver.getKeyValueStore(name);
+    }
+
+    Map<Bytes, byte[]> contents(String name) {
+        Map<Bytes, byte[]> contents = new TreeMap<>();
+        try (KeyValueIterator<Bytes, byte[]> entries = store(name).all()) {
+            entries.forEachRemaining(entry -> contents.put(entry.key, entry.value));
+        }
+        return contents;
+    }
+
+    /** A new topology that has only the bytes of the old one's history. */
+    void restart() {
+        Map<String, Map<Bytes, byte[]>> saved = shared.keys().stream().map(NodeNames::historyStore).collect(Collectors.toMap(name -> name, this::contents));
+        driver.close();
+        start();
+        saved.forEach((name, contents) -> contents.forEach(store(name)::put));
+    }
+
+    @Override
+    public void close() {
+        driver.close();
+        lab.close();
+    }
+
+    private void start() {
+        shared = Shared.of(settings, new ClusterFacts(1, 1 << 20, 1 << 20), rules.current().orElseThrow().keys(), new Readiness(),
+                new StreamMetrics(new io.micrometer.core.instrument.simple.SimpleMeterRegistry()));
+        Blueprint blueprint = Blueprint.of(shared, "test");
+        blueprint.properties().put(StreamsConfig.STATE_DIR_CONFIG, lab.fresh("").toString());
+        topology = blueprint.topology();
+        driver = new TopologyTestDriver(topology, blueprint.properties());
+        input("m.rules").pipeKeyValueList(rulesLog);
+    }
+}

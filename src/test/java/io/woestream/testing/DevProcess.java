@@ -1,0 +1,39 @@
+package io.woestream.testing;
+
+import io.woestream.dev.EmbeddedBroker;
+import java.util.List;
+
+/** The dev command as a process of its own, which can be killed and started again on the same topics. */
+public final class DevProcess implements AutoCloseable {
+    private final Lab lab = new Lab();
+    private final int port = EmbeddedBroker.claim(0);
+    private final int registryPort = EmbeddedBroker.claim(0);
+    private Child child;
+
+    public DevProcess() {
+        start();
+    }
+
+    public String broker() {
+        return "127.0.0.1:" + port;
+    }
+
+    public String registry() {
+        return "http://127.0.0.1:" + registryPort;
+    }
+
+    public Child child() {
+        return child;
+    }
+
+    public void start() {
+        child = Child.woestream(lab.fresh(".log"), List.of("-Xmx1g"), "dev", "--port", port, "--registry-port", registryPort, "--dir", lab.path("data"));
+        child.awaitOutput("Kafka is ready");
+    }
+
+    @Override
+    public void close() {
+        child.close();
+        lab.close();
+    }
+}
