@@ -1,5 +1,8 @@
 package io.woestream.data;
 
+import java.util.Arrays;
+import java.util.List;
+
 import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 
@@ -12,6 +15,18 @@ import org.jspecify.annotations.Nullable;
 public record Sample(Table table, BitSet bad, double @Nullable [] weights) {
     public int size() {
         return table.size();
+    }
+
+    /** The outcomes and weights of some rows, with no columns. */
+    public Sample outcomesOf(int[] rows) {
+        Table empty = new Table(List.of());
+        BitSet chosen = new BitSet();
+        Row none = new Row(0);
+        for (int row : rows) {
+            chosen.set(empty.size(), bad.get(row));
+            empty.add(none);
+        }
+        return new Sample(empty, chosen, weights == null ? null : Arrays.stream(rows).mapToDouble(this::weight).toArray());
     }
 
     public double weight(int row) {

@@ -5,6 +5,7 @@ import java.util.Arrays;
 /** Sorts large columns of numbers. */
 public final class Sorting {
     private static final int BITS = 11;
+    private static final int PASSES = 6;
     private static final int MASK = (1 << BITS) - 1;
     private static final int WORTH_RADIX = 1 << 14;
 
@@ -18,11 +19,14 @@ public final class Sorting {
         }
         double[] from = values;
         double[] to = new double[length];
-        for (int shift = 0; shift < Long.SIZE; shift += BITS) {
-            int[] starts = new int[MASK + 2];
-            for (int i = 0; i < length; i++) {
-                starts[digit(from[i], shift) + 1]++;
+        int[][] counts = new int[PASSES][MASK + 2];
+        for (int i = 0; i < length; i++) {
+            for (int pass = 0; pass < PASSES; pass++) {
+                counts[pass][digit(values[i], pass * BITS) + 1]++;
             }
+        }
+        for (int shift = 0; shift < Long.SIZE; shift += BITS) {
+            int[] starts = counts[shift / BITS];
             if (starts[digit(from[0], shift) + 1] == length) {
                 continue;
             }

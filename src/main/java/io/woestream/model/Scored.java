@@ -13,11 +13,11 @@ public final class Scored {
     public double probability = Double.NaN;
     public double score = Double.NaN;
 
-    final double[] reasonCosts;
+    
 
     Scored(int predictors, int mostReasons) {
         bins = new int[predictors];
         reasons = new int[mostReasons];
-        reasonCosts = new double[mostReasons];
+        
     }
 }

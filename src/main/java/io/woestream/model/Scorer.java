@@ -30,6 +30,7 @@ public final class Scorer {
     private final List<Field> features;
     private final @Nullable Field id;
     private final @Nullable Scorecard scorecard;
+    private final @Nullable Reasons reasons;
     private final BinMap[] maps;
     private final int mostReasons;
 
@@ -45,6 +46,7 @@ public final class Scorer {
                 .distinct()
                 .toList();
         scorecard = fit.scorecard().orElse(null);
+        reasons = fit.scorecard().map(Reasons::new).orElse(null);
         maps = fit.predictors().stream()
                 .filter(Predictor::selected)
                 .map(Predictor::map)
@@ -109,15 +111,13 @@ public final class Scorer {
         for (int i = 0; i < late.size(); i++) {
             late.get(i).accept(row);
         }
-        if (scorecard == null) {
+        if (scorecard == null || reasons == null) {
             return;
         }
-        result.reasonCount = 0;
         for (int p = 0; p < maps.length; p++) {
-            int bin = maps[p].indexOf(row);
-            result.bins[p] = bin;
-            offerReason(result, p, scorecard.bestPoints(p) - scorecard.points(p, bin));
+            result.bins[p] = maps[p].indexOf(row);
         }
+        reasons.fill(result);
         result.logOdds = scorecard.logOdds(result.bins);
         result.score = scorecard.score(result.bins);
         result.probability = Evaluation.probabilityOfBad(result.logOdds);
@@ -142,18 +142,5 @@ public final class Scorer {
                 .toList();
     }
 
-    /** Keeps the costliest few in order; of two that cost the same, the earlier predictor comes first. */
-    private void offerReason(Scored result, int predictor, double cost) {
-        int at = result.reasonCount;
-        if (cost <= 0 || (at == mostReasons && (at == 0 || cost <= result.reasonCosts[at - 1]))) {
-            return;
-        }
-        at = at < mostReasons ? result.reasonCount++ : at - 1;
-        for (; at > 0 && result.reasonCosts[at - 1] < cost; at--) {
-            result.reasons[at] = result.reasons[at - 1];
-            result.reasonCosts[at] = result.reasonCosts[at - 1];
-        }
-        result.reasons[at] = predictor;
-        result.reasonCosts[at] = cost;
-    }
+    
 }

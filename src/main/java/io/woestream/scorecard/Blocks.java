@@ -44,10 +44,36 @@ final class Blocks {
             for (int i = 0; i < count; i++) {
                 scratch[i] = columns[a][i] * weights[i];
             }
-            for (int b = 0; b <= a; b++) {
+            int b = 0;
+            for (; b + 3 <= a; b += 4) {
+                addFourDots(scratch, columns, b, count, totals, a * columns.length + b);
+            }
+            for (; b <= a; b++) {
                 totals[a * columns.length + b] += dot(scratch, columns[b], count);
             }
         }
+    }
+
+    /** Four columns at once, so that each of the left values is loaded once for four products. */
+    private static void addFourDots(double[] left, double[][] columns, int first, int count, double[] totals, int at) {
+        double[] w = columns[first];
+        double[] x = columns[first + 1];
+        double[] y = columns[first + 2];
+        double[] z = columns[first + 3];
+        double a = 0;
+        double b = 0;
+        double c = 0;
+        double d = 0;
+        for (int i = 0; i < count; i++) {
+            a += left[i] * w[i];
+            b += left[i] * x[i];
+            c += left[i] * y[i];
+            d += left[i] * z[i];
+        }
+        totals[at] += a;
+        totals[at + 1] += b;
+        totals[at + 2] += c;
+        totals[at + 3] += d;
     }
 
     /** Four running sums, since one would make each addition wait for the last. */
@@ -57,7 +83,7 @@ final class Blocks {
         double c = 0;
         double d = 0;
         int i = 0;
-        for (; i + 3 < count; i += 4) {
+        for (; i < count - 3; i += 4) {
             a += left[i] * right[i];
             b += left[i + 1] * right[i + 1];
             c += left[i + 2] * right[i + 2];

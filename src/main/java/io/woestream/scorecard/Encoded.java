@@ -9,6 +9,14 @@ public record Encoded(char[] bins, double[] woe) {
         }
     }
 
+    Encoded of(int[] rows) {
+        char[] chosen = new char[rows.length];
+        for (int i = 0; i < rows.length; i++) {
+            chosen[i] = bins[rows[i]];
+        }
+        return new Encoded(chosen, woe);
+    }
+
     public double at(int row) {
         return woe[bins[row]];
     }

@@ -34,6 +34,9 @@ public final class LogisticRegression {
     /** The penalised log-likelihood at some coefficients, with its slope and curvature. */
     private record Local(double value, RealVector gradient, RealMatrix information) {}
 
+    /** The rows of a large sample that give a first guess, from which two or three steps over all rows are enough. */
+    private static final int PILOT_ROWS = 150_000;
+
     private final Sample sample;
     private final List<Encoded> predictors;
     private final int size;
@@ -52,10 +55,18 @@ public final class LogisticRegression {
                 .average()
                 .orElse(1);
         return regression
-                .maximise(start, 0)
+                .maximise(sample.size() > 4 * PILOT_ROWS ? pilot(sample, predictors, start) : start, 0)
                 .or(() -> regression.maximise(new double[start.length], RIDGE_WHEN_SEPARABLE * meanWeight))
                 .orElseThrow(() ->
                         new InputException("the regression does not converge; try fewer or less alike predictors"));
+    }
+
+    private static double[] pilot(Sample sample, List<Encoded> predictors, double[] start) {
+        int[] rows = IntStream.range(0, PILOT_ROWS).map(i -> (int) ((long) i * sample.size() / PILOT_ROWS)).toArray();
+        return new LogisticRegression(sample.outcomesOf(rows), predictors.stream().map(predictor -> predictor.of(rows)).toList())
+                .maximise(start, 0)
+                .map(fit -> fit.estimates().stream().mapToDouble(Estimate::coefficient).toArray())
+                .orElse(start);
     }
 
     private Optional<Fit> maximise(double[] start, double ridge) {

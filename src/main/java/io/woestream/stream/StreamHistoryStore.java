@@ -28,7 +28,7 @@ import org.apache.kafka.streams.state.KeyValueStore;
 import org.jspecify.annotations.Nullable;
 
 /**
- * History in a Streams store, with recently used records kept decoded. Every change is written through at once, so the
+ * History in a Streams store, with recently used records kept decoded. Every change is put at once, so the
  * cache holds nothing that a commit could miss.
  *
  * <p>A key starts with H for a head, L for a waiting label, M for the task's own marks, or P for a page.

@@ -1,5 +1,7 @@
 package io.woestream.stream;
 
+import java.util.concurrent.atomic.AtomicLong;
+
 import io.woestream.data.Times;
 import io.woestream.kafka.EntityKey;
 import io.woestream.kafka.Topic;
@@ -56,9 +58,10 @@ final class TopologyBuilder {
                 .withCachingEnabled());
         builder.addStateStore(store(Stores.inMemoryKeyValueStore(NodeNames.DRIFT_WINDOWS_STORE))
                 .withCachingEnabled());
-        shared.keys()
-                .forEach(key -> builder.addStateStore(store(Stores.persistentKeyValueStore(NodeNames.historyStore(key)))
-                        .withCachingEnabled()));
+        // History has its own decoded cache. Streams' cache would seldom see an entity twice between commits, and once
+        // full it would evict the drift counts, and so log them, after every record.
+        AtomicLong budget = new AtomicLong(WriteBehindStore.BUDGET);
+        shared.keys().forEach(key -> builder.addStateStore(store(new WriteBehindStore.Factory(NodeNames.historyStore(key), budget))));
 
         // A label must reach the task that holds its transaction, and the input's partitioner is unknown.
         Optional<EntityKey> local = shared.keys().stream()

@@ -1,5 +1,7 @@
 package io.woestream.train;
 
+import java.util.concurrent.CompletableFuture;
+
 import io.woestream.data.Dataset;
 import io.woestream.data.Field;
 import io.woestream.data.InputException;
@@ -43,6 +45,8 @@ public final class Trainer {
         if (!range.isAll() && spec.time().isEmpty()) {
             throw new InputException("--from and --to need a spec with `time`");
         }
+        // Reading keeps one core busy, so the checksum is free on another.
+        CompletableFuture<String> checksum = CompletableFuture.supplyAsync(data::sha256);
         TrainingRows rows = TrainingRows.load(spec, data, progress);
         FeaturePlan plan = rows.layout().plan();
         progress.step("computing features", 0, 0);
@@ -52,7 +56,7 @@ public final class Trainer {
 
         double rowsPerWeight = Baseline.rowsPerWeight(sample);
         List<FittedColumn> columns = fitColumns(spec, sample, rows.layout().predictors(), rowsPerWeight, progress);
-        Provenance provenance = new Provenance(sample.size(), data.sha256(), range, Provenance.currentRelease());
+        Provenance provenance = new Provenance(sample.size(), Parallel.await(checksum), range, Provenance.currentRelease());
         if (spec.outcome().isEmpty()) {
             Watch watch = new Watch(columns.stream()
                     .map(column -> new Watch.Column(column.field(), column.baseline()))

@@ -1,5 +1,7 @@
 package io.woestream.bench;
 
+import io.woestream.testing.Live;
+
 import io.woestream.testing.DevProcess;
 import java.util.List;
 
@@ -14,7 +16,7 @@ public final class Benchmarks {
 
     private Benchmarks() {}
 
-    public static void main(String[] args) {
+    public static void main(String[] args) throws Exception {
         List<String> chosen = args.length == 0 ? USUAL : List.of(args);
         if (!chosen.stream().allMatch(name -> USUAL.contains(name) || name.equals("more"))) {
             System.err.println("Usage: bin/benchmark [" + String.join("|", USUAL) + "|more]...");
@@ -31,9 +33,7 @@ public final class Benchmarks {
             results.ratio("hot_key_cost", times[0], times[1]);
         }
         if (chosen.stream().anyMatch(List.of("stream", "history", "latency", "more")::contains)) {
-            try (DevProcess broker = new DevProcess()) {
-                new StreamBench(broker, results).run(chosen);
-            }
+            onBroker(chosen, results);
         }
         if (chosen.contains("train")) {
             FileBench.againstScikitLearn(results);
@@ -43,6 +43,30 @@ public final class Benchmarks {
         }
         System.out.println(results.toJson());
         System.exit(0);
+    }
+
+    private static void onBroker(List<String> chosen, Results results) throws Exception {
+        try (DevProcess dev = new DevProcess()) {
+            if (chosen.stream().anyMatch(List.of("stream", "latency", "more")::contains)) {
+                try (Live live = dev.application()) {
+                    StreamBench bench = new StreamBench(live, results);
+                    if (chosen.contains("stream")) {
+                        bench.throughput();
+                    }
+                    if (chosen.contains("latency")) {
+                        bench.latency();
+                    }
+                    if (chosen.contains("more")) {
+                        bench.threadsAndGuarantees();
+                    }
+                }
+            }
+            if (chosen.contains("history")) {
+                try (Live live = dev.application()) {
+                    HistoryBench.run(live, results);
+                }
+            }
+        }
     }
 
     private static Results.Side jmh(String name, String method) {

@@ -3,10 +3,8 @@ package io.woestream.bench;
 import io.woestream.files.Documents;
 import io.woestream.kafka.Registry;
 import io.woestream.kafka.Settings;
-import io.woestream.model.Model;
 import io.woestream.testing.Avro;
 import io.woestream.testing.Cli;
-import io.woestream.testing.DevProcess;
 import io.woestream.testing.Jpmml;
 import io.woestream.testing.Live;
 import java.nio.file.Path;
@@ -16,131 +14,96 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.SplittableRandom;
 import java.util.TreeMap;
-import java.util.function.DoubleSupplier;
 import java.util.function.Function;
-import java.util.function.IntFunction;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.avro.Schema;
 import org.apache.avro.generic.GenericRecord;
+import org.apache.kafka.streams.KeyValue;
+import org.apache.kafka.streams.Topology;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
-/** The pairs that need a broker. Every side has 4 partitions, one stream thread and exactly-once, unless it says otherwise. */
-record StreamBench(DevProcess dev, Results results) {
-    private static final int WIDE_RECORDS = 600_000;
-    private static final int HISTORY_RECORDS = 1_000_000;
-    private static final int ENTITIES = 100_000;
+/** A model of 20 predictors, Avro in and out. Every side has 4 partitions, one stream thread and exactly-once, unless it says otherwise. */
+final class StreamBench {
+    private static final int RECORDS = 400_000;
+    private static final int SAMPLE = 10_000;
     private static final Map<String, String> LOW_LATENCY = Map.of("commit.interval.ms", "10", "producer.linger.ms", "0", "poll.ms", "5");
 
-    void run(List<String> chosen) {
-        try (Live wide = application(); Live history = application()) {
-            if (chosen.stream().anyMatch(List.of("stream", "latency", "more")::contains)) {
-                wide(wide, chosen);
-            }
-            if (chosen.contains("history")) {
-                history(history);
-            }
-        } catch (Exception e) {
-            throw new IllegalStateException(e);
+    private final Live live;
+    private final Results results;
+    private final Path model;
+    private final List<KeyValue<byte[], byte[]>> inputs = new ArrayList<>();
+    private final Lane ours;
+    private final Lane copying;
+
+    StreamBench(Live live, Results results) {
+        this.live = live;
+        this.results = results;
+        model = live.train(Wide.SPEC, Wide.csv(live.lab, 20_000, true));
+        live.ok("publish", model);
+        live.send(Wide.csv(live.lab, 100_000, true), "--key", "id");
+        live.read(live.name + ".transactions", 100_000, record -> inputs.add(KeyValue.pair(record.key(), record.value())));
+        ours = live.own(lane(Optional.empty(), Map.of()));
+        ours.throughput(RECORDS);
+        List<byte[]> outputs = ours.outputs(SAMPLE, false);
+        copying = live.own(lane(Optional.of(settings -> Baselines.passThrough(settings, outputs)), Map.of()));
+        copying.throughput(RECORDS);
+    }
+
+    void throughput() throws Exception {
+        List<byte[]> outputs = ours.outputs(SAMPLE, false);
+        Cli.ok("export", model, "-o", live.lab.path("m.pmml"));
+        Jpmml peer = Jpmml.load(live.lab.path("m.pmml"));
+        Schema schema = Registry.of(live.settings()).orElseThrow().latest(live.name + ".transactions").orElseThrow();
+        try (Lane jpmml = lane(Optional.of(settings -> Baselines.jpmml(settings, () -> new JpmmlScoring(peer, Documents.model(model), schema, Arrays.copyOf(outputs.get(0), 5)))), Map.of())) {
+            jpmml.throughput(RECORDS);
+            List<byte[]> theirs = jpmml.outputs(SAMPLE, false);
+            IntStream.range(0, SAMPLE).forEach(i -> assertSameButForRounding(outputs.get(i), theirs.get(i)));
+            Stream.of(ours, copying).forEach(lane -> lane.throughput(RECORDS));
+            double[][] rates = Results.alternate(5, "records/s", new Results.Side("run", () -> ours.throughput(RECORDS)),
+                    new Results.Side("copying bytes", () -> copying.throughput(RECORDS)), new Results.Side("GenericRecord and JPMML", () -> jpmml.throughput(RECORDS / 3)));
+            results.ratio("stream_vs_jpmml", rates[0], rates[2]);
+            results.ratio("stream_vs_passthrough", rates[0], rates[1]);
         }
     }
 
-    private void wide(Live live, List<String> chosen) {
-        Path file = live.train(Wide.SPEC, Wide.csv(live.lab, 20_000, true));
-        live.ok("publish", file);
-        live.send(Wide.csv(live.lab, WIDE_RECORDS, true), "--key", "id");
-        Race race = new Race(live);
-        List<byte[]> outputs = new ArrayList<>();
-        race.throughput(Race.PRODUCT, WIDE_RECORDS, outputs, Map.of());
-        Race.Contender copying = Race.baseline(settings -> Baselines.passThrough(settings, outputs));
-        race.throughput(copying, WIDE_RECORDS, new ArrayList<>(), Map.of());
-        if (chosen.contains("stream")) {
-            Race.Contender jpmml = jpmml(live, file, Arrays.copyOf(outputs.get(0), 5));
-            List<byte[]> theirs = new ArrayList<>();
-            race.throughput(jpmml, WIDE_RECORDS / 2, theirs, Map.of());
-            assertThat(IntStream.range(0, outputs.size()).filter(i -> !Arrays.equals(outputs.get(i), theirs.get(i)) && !sameButForRounding(outputs.get(i), theirs.get(i)))).isEmpty();
-            double[][] rates = Results.alternate(3, "records/s", side("run", race, Race.PRODUCT, WIDE_RECORDS, Map.of()),
-                    side("GenericRecord and JPMML", race, jpmml, WIDE_RECORDS / 2, Map.of()), side("copying bytes", race, copying, WIDE_RECORDS, Map.of()));
-            results.ratio("stream_vs_jpmml", rates[0], rates[1]);
-            results.ratio("stream_vs_passthrough", rates[0], rates[2]);
-        }
-        List<byte[]> inputs = new ArrayList<>();
-        live.read(live.name + ".transactions", 1, record -> Optional.of(record.value()).filter(value -> inputs.size() < 20_000).ifPresent(inputs::add));
-        if (chosen.contains("latency")) {
-            Function<Race.Contender, DoubleSupplier> p99 = contender -> () -> percentile(race.latencies(contender, inputs, 2000, 8, Map.of()), 99);
-            double[][] millis = Results.alternate(3, "ms at p99", new Results.Side("run", p99.apply(Race.PRODUCT)), new Results.Side("copying bytes", p99.apply(copying)));
-            results.ratio("p99_vs_passthrough", millis[0], millis[1]);
-        }
-        if (chosen.contains("more")) {
-            more(race, inputs);
-        }
+    void latency() {
+        double[][] millis = Results.alternate(3, "ms at p99", new Results.Side("run", () -> percentile(ours.latencies(2000, 6), 99)),
+                new Results.Side("copying bytes", () -> percentile(copying.latencies(2000, 6), 99)));
+        results.ratio("p99_vs_passthrough", millis[0], millis[1]);
     }
 
-    private void more(Race race, List<byte[]> inputs) {
-        double[][] rates = Results.alternate(3, "records/s", side("two threads", race, Race.PRODUCT, WIDE_RECORDS, Map.of("num.stream.threads", "2")), side("one thread", race, Race.PRODUCT, WIDE_RECORDS, Map.of()));
-        results.ratio("two_threads_vs_one", rates[0], rates[1]);
+    void threadsAndGuarantees() throws Exception {
+        try (Lane two = lane(Optional.empty(), Map.of("num.stream.threads", "2"))) {
+            two.throughput(RECORDS);
+            double[][] rates = Results.alternate(3, "records/s", new Results.Side("two threads", () -> two.throughput(RECORDS)), new Results.Side("one thread", () -> ours.throughput(RECORDS)));
+            results.ratio("two_threads_vs_one", rates[0], rates[1]);
+        }
         for (String guarantee : List.of("exactly_once_v2", "at_least_once")) {
             for (Map<String, String> tuning : List.of(Map.<String, String>of(), LOW_LATENCY)) {
                 Map<String, String> settings = new TreeMap<>(tuning);
                 settings.put("processing.guarantee", guarantee);
-                double[] millis = race.latencies(Race.PRODUCT, inputs, 2000, 20, settings);
-                System.out.printf(Locale.ROOT, "  p50 %.0f, p99 %.0f, p99.9 %.0f ms with %s%n", percentile(millis, 50), percentile(millis, 99), percentile(millis, 99.9), settings);
+                try (Lane lane = lane(Optional.empty(), settings)) {
+                    lane.latencies(2000, 6);
+                    double[] millis = lane.latencies(2000, 12);
+                    System.out.printf(Locale.ROOT, "  p50 %.0f, p99 %.0f, p99.9 %.0f ms with %s%n", percentile(millis, 50), percentile(millis, 99), percentile(millis, 99.9), settings);
+                }
             }
         }
     }
 
-    private void history(Live live) {
-        IntFunction<Path> events = rows -> {
-            SplittableRandom random = new SplittableRandom(1);
-            return live.lab.write(".csv", IntStream.range(0, rows)
-                    .mapToObj(n -> n + "," + (1_700_000_000_000L + n * 1000L) + ",c" + random.nextInt(ENTITIES) + "," + random.nextInt(50_000) / 100.0 + "," + random.nextInt(20) / 19 + "\n")
-                    .collect(Collectors.joining("", "id,t,card,amount,y\n", "")));
-        };
-        live.values.put("woestream.input.keyed-by", "card");
-        live.ok("publish", live.train(Wide.SPEC + """
-                time: t
-                features:
-                  - {type: group_lag, subset: [amount], by: [card], lags: [1, 2]}
-                  - {type: group_window, subset: [amount], by: [card], windows: [1d, 7d, 30d], func: [mean]}
-                """, events.apply(300_000)));
-        live.send(events.apply(HISTORY_RECORDS), "--key", "card");
-        Race race = new Race(live);
-        List<byte[]> outputs = new ArrayList<>();
-        race.throughput(Race.PRODUCT, HISTORY_RECORDS / 2, outputs, Map.of());
-        // A key's first records have null lags, so they are smaller than ours will be: if anything, the baseline writes less.
-        Race.Contender getAndPut = Race.baseline(settings -> Baselines.getAndPut(settings, outputs));
-        race.throughput(getAndPut, HISTORY_RECORDS / 4, new ArrayList<>(), Map.of());
-        double[][] rates = Results.alternate(3, "records/s", side("run, 2 lags and 3 windows", race, Race.PRODUCT, HISTORY_RECORDS, Map.of()), side("one get and put", race, getAndPut, HISTORY_RECORDS, Map.of()));
-        results.ratio("history_vs_get_put", rates[0], rates[1]);
-    }
-
-    private Live application() {
-        Live live = new Live(dev.broker());
-        live.values.put(Settings.REGISTRY_URL, dev.registry());
-        return live;
-    }
-
-    private static Race.Contender jpmml(Live live, Path file, byte[] prefix) {
-        Cli.ok("export", file, "-o", live.lab.path("m.pmml"));
-        Jpmml peer = Jpmml.load(live.lab.path("m.pmml"));
-        Model model = Documents.model(file);
-        Schema input = Registry.of(live.settings()).orElseThrow().latest(live.name + ".transactions").orElseThrow();
-        return Race.baseline(settings -> Baselines.jpmml(settings, () -> new JpmmlScoring(peer, model, input, prefix)));
+    private Lane lane(Optional<Function<Settings, Topology>> baseline, Map<String, String> more) {
+        return new Lane(live, baseline, n -> inputs.get((int) (n % inputs.size())), more);
     }
 
     /** JPMML works the probability out from the score, which can change its last bits. */
-    private static boolean sameButForRounding(byte[] ours, byte[] theirs) {
+    private static void assertSameButForRounding(byte[] ours, byte[] theirs) {
         List<GenericRecord> records = Stream.of(ours, theirs).map(value -> Avro.unframed(JpmmlScoring.SCORED, value)).toList();
-        double gap = (Double) records.get(0).get("probability") - (Double) records.get(1).get("probability");
+        assertThat((Double) records.get(0).get("probability")).isCloseTo((Double) records.get(1).get("probability"), within(1e-12));
         records.forEach(record -> record.put("probability", null));
-        return Math.abs(gap) < 1e-12 && records.get(0).toString().equals(records.get(1).toString());
-    }
-
-    private static Results.Side side(String name, Race race, Race.Contender contender, long records, Map<String, String> more) {
-        return new Results.Side(name, () -> race.throughput(contender, records, new ArrayList<>(), more));
+        assertThat(records.get(0)).isEqualTo(records.get(1));
     }
 
     private static double percentile(double[] sorted, double percent) {

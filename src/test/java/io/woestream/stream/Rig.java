@@ -113,8 +113,12 @@ final class Rig implements AutoCloseable {
     }
 
     Map<Bytes, byte[]> contents(String name) {
+        return contents(store(name));
+    }
+
+    static Map<Bytes, byte[]> contents(KeyValueStore<Bytes, byte[]> store) {
         Map<Bytes, byte[]> contents = new TreeMap<>();
-        try (KeyValueIterator<Bytes, byte[]> entries = store(name).all()) {
+        try (KeyValueIterator<Bytes, byte[]> entries = store.all()) {
             entries.forEachRemaining(entry -> contents.put(entry.key, entry.value));
         }
         return contents;

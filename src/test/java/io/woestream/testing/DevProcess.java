@@ -1,5 +1,7 @@
 package io.woestream.testing;
 
+import io.woestream.kafka.Settings;
+
 import io.woestream.dev.EmbeddedBroker;
 import java.util.List;
 
@@ -18,8 +20,11 @@ public final class DevProcess implements AutoCloseable {
         return "127.0.0.1:" + port;
     }
 
-    public String registry() {
-        return "http://127.0.0.1:" + registryPort;
+    /** A new application that uses this broker and registry. */
+    public Live application() {
+        Live live = new Live(broker());
+        live.values.put(Settings.REGISTRY_URL, "http://127.0.0.1:" + registryPort);
+        return live;
     }
 
     public Child child() {

@@ -1,10 +1,41 @@
 package io.woestream.features.history;
 
+import org.jspecify.annotations.Nullable;
+
 import java.util.Arrays;
 import java.util.List;
 
 /** An inner node: its children in time order, each with a summary of all below it. */
-record Branch(List<Link> links) implements Page {
+final class Branch implements Page {
+    /** A run of children that was asked for, and its summary once it has been asked for again. */
+    private record Run(int end, @Nullable Link summary) {}
+
+    private final List<Link> links;
+    private @Nullable Run @Nullable [] runsByStart;
+
+    Branch(List<Link> links) {
+        this.links = links;
+    }
+
+    List<Link> links() {
+        return links;
+    }
+
+    /** One summary for a run of children, if it is worth having: a hot key asks for the same run event after event. */
+    @Nullable Link summaryOf(int start, int end) {
+        if (runsByStart == null) {
+            runsByStart = new Run[links.size()];
+        }
+        Run run = runsByStart[start];
+        if (run == null || run.end() != end) {
+            run = new Run(end, null);
+        } else if (run.summary() == null) {
+            run = new Run(end, new Branch(links.subList(start, end)).link(-1));
+        }
+        runsByStart[start] = run;
+        return run.summary();
+    }
+
     Link link(long page) {
         Link first = links.get(0);
         Link last = links.get(links.size() - 1);

@@ -32,7 +32,7 @@ final class Chunk implements Page {
 
     /** The number of events no later than the time. */
     int countUpTo(long time) {
-        int count = size;
+        int count = size == 0 || times[0] > time ? 0 : size;
         while (count > 0 && times[count - 1] > time) {
             count--;
         }

@@ -1,5 +1,7 @@
 package io.woestream.features.history;
 
+import java.util.List;
+
 import io.woestream.data.Times;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -208,9 +210,22 @@ final class Timeline {
         Page page = store.page(entity, link.page());
         if (page instanceof Chunk chunk) {
             visitor.run(chunk, chunk.countUpTo(from), chunk.countUpTo(to));
-        } else {
-            for (Link child : ((Branch) page).links()) {
-                visit(child, from, to, visitor);
+            return;
+        }
+        Branch branch = (Branch) page;
+        List<Link> children = branch.links();
+        int start = 0;
+        int end = children.size();
+        for (; start < end && children.get(start).first() <= from; start++) {
+            visit(children.get(start), from, to, visitor);
+        }
+        for (; end > start && children.get(end - 1).last() > to; end--) {
+            visit(children.get(end - 1), from, to, visitor);
+        }
+        Link inside = end - start > 2 ? branch.summaryOf(start, end) : null;
+        if (inside == null || !visitor.whole(inside)) {
+            for (int child = start; child < end; child++) {
+                visit(children.get(child), from, to, visitor);
             }
         }
     }

@@ -1,0 +1,125 @@
+package io.woestream.faults;
+
+import io.woestream.data.Tree;
+import io.woestream.kafka.Clients;
+import io.woestream.kafka.Settings;
+import io.woestream.model.Json;
+import io.woestream.testing.Avro;
+import io.woestream.testing.Live;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.apache.avro.Schema;
+import org.apache.avro.SchemaBuilder;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.clients.producer.RecordMetadata;
+import org.apache.kafka.common.header.Headers;
+import org.apache.kafka.common.header.internals.RecordHeaders;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+/** Produces the traffic as Avro, with its labels and some poison. */
+final class Load implements AutoCloseable {
+    static final String ID_HEADER = "id";
+    private static final int LABEL_LAG = 1500;
+
+    private final Live live;
+    private final Traffic traffic;
+    private final Random random;
+    private final KafkaProducer<byte[], byte[]> producer;
+    private final Set<String> poisoned = ConcurrentHashMap.newKeySet();
+    private final AtomicReference<Exception> failure = new AtomicReference<>();
+    private volatile int sent;
+    private volatile Writer writer;
+
+    private record Writer(int id, Schema schema) {}
+
+    Load(Live live, Traffic traffic, long seed) {
+        this.live = live;
+        this.traffic = traffic;
+        random = new Random(seed);
+        producer = Clients.producer(live.settings());
+        evolveSchema().run();
+    }
+
+    int sent() {
+        return sent;
+    }
+
+    /** The partition and offset of each record that must become a dead letter. */
+    Set<String> poisoned() {
+        return poisoned;
+    }
+
+    /** Registers a schema with one more field in front, and returns what switches to it. */
+    Runnable evolveSchema() {
+        SchemaBuilder.FieldAssembler<Schema> fields = SchemaBuilder.record("Payment").fields().optionalString("note" + sent);
+        Schema schema = fields.requiredInt("id").requiredLong("t").requiredString("card").requiredString("shop").requiredDouble("amount").endRecord();
+        Writer next = new Writer(Avro.register(live.values.get(Settings.REGISTRY_URL), live.name + ".transactions-value", schema), schema);
+        return () -> writer = next;
+    }
+
+    /** Sends the payments up to an index, spread over some seconds. */
+    void sendUntil(int end, int seconds) {
+        poison();
+        long start = System.nanoTime();
+        for (int first = sent, id = first; id < end; sent = ++id) {
+            LockSupport.parkNanos(start + (id - first) * 1_000_000_000L * seconds / (end - first) - System.nanoTime() - 2_000_000);
+            Traffic.Payment payment = traffic.get(id);
+            Headers headers = new RecordHeaders().add(ID_HEADER, Integer.toString(id).getBytes(UTF_8));
+            send(new ProducerRecord<>(live.name + ".transactions", null, payment.card().getBytes(UTF_8), encode(payment), headers), where -> {});
+            if (id >= LABEL_LAG) {
+                label(traffic.get(id - LABEL_LAG));
+            }
+        }
+        producer.flush();
+        assertThat(failure.get()).isNull();
+    }
+
+    @Override
+    public void close() {
+        producer.close();
+    }
+
+    /** Some labels come twice, and some correct a wrong one. */
+    private void label(Traffic.Payment payment) {
+        int luck = random.nextInt(100);
+        List<Boolean> verdicts = luck == 0 ? List.of(!payment.bad(), payment.bad()) : !payment.bad() ? List.of() : luck < 20 ? List.of(true, true) : List.of(true);
+        for (boolean bad : payment.hasAbsurdTime() ? List.<Boolean>of() : verdicts) {
+            byte[] label = Json.compact(Tree.of("id", payment.id(), "t", payment.time(), "card", payment.card(), "shop", payment.shop(), "y", bad ? 1 : 0));
+            send(new ProducerRecord<>(live.name + ".labels", Integer.toString(payment.id()).getBytes(UTF_8), label), where -> {});
+        }
+    }
+
+    private void poison() {
+        byte[] whole = encode(traffic.get(0));
+        byte[] huge = new byte[1_048_300];
+        random.nextBytes(huge);
+        huge[0] = 'x';
+        List<byte[]> values = Arrays.asList(Arrays.copyOf(whole, whole.length - 3), new byte[] {0, 0, 9, 9, 9, 1}, "{\"amount\": \"much\"}".getBytes(UTF_8),
+                "{\"a\":".repeat(5000).getBytes(UTF_8), null, huge);
+        // The last value leaves no room for a dead letter's headers, and the last key none for a scored record.
+        Stream.concat(values.stream().map(value -> new ProducerRecord<>(live.name + ".transactions", "poison".getBytes(UTF_8), value)),
+                        Stream.of(new ProducerRecord<>(live.name + ".transactions", Arrays.copyOf(huge, 1_048_200), whole)))
+                .forEach(record -> send(record, where -> poisoned.add(where.partition() + "@" + where.offset())));
+    }
+
+    private byte[] encode(Traffic.Payment payment) {
+        Writer now = writer;
+        return Avro.framed(now.id(), Avro.record(now.schema(), null, payment.id(), payment.time(), payment.card(), payment.shop(), payment.amount()));
+    }
+
+    private void send(ProducerRecord<byte[], byte[]> record, Consumer<RecordMetadata> then) {
+        producer.send(record, (where, fault) -> {
+            failure.compareAndSet(null, fault);
+            then.accept(where);
+        });
+    }
+}
