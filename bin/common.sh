@@ -34,7 +34,7 @@ build() {
       echo "Building woestream..." >&2
       rm -rf "$out/built" "$out/classes" "$out/test-classes" "$out/generated-sources" "$out/generated-test-sources"
       echo "$home" >"$out/building"
-      cd "$home"
+      cd "$home" || exit
       mvn -B -q -Dstyle.color=never -Dquick "-Dwoestream.target=$out" "$phase" dependency:build-classpath \
         "-DincludeScope=$scope" "-Dmdep.outputFile=$out/classpath" </dev/null >"$out/build.log" 2>&1 || {
         cat "$out/build.log" >&2
@@ -49,7 +49,7 @@ build() {
 # run_harness CLASS ARGS...: runs a program from the test sources, in the project's root.
 run_harness() {
   build harness test test-compile src
-  cd "$home"
+  cd "$home" || exit
   # shellcheck disable=SC2086 # JAVA_OPTS holds several words.
   exec "$java" -Xmx4g ${JAVA_OPTS:-} -cp "$out/test-classes:$classpath" "$@"
 }

@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../schemas/spec.schema.json
 # Card fraud, from each customer's habits and each terminal's recent chargebacks.
 # The columns are those of the Fraud Detection Handbook's simulated transactions.
 name: cards

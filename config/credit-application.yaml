@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../schemas/spec.schema.json
 # An application scorecard for home-equity loans, over the columns of the public HMEQ data.
 name: loans
 target: {column: BAD, bad: 1}

@@ -8,6 +8,9 @@
     </encoder>
   </appender>
   <logger name="io.woestream" level="${woestream.log.own:-INFO}"/>
+  <!-- These warn of every retry, even in a healthy start. A lasting outage shows in readiness, which is logged. -->
+  <logger name="org.apache.kafka.clients.NetworkClient" level="${woestream.log.retries:-OFF}"/>
+  <logger name="org.apache.kafka.clients.producer.internals.Sender" level="${woestream.log.retries:-OFF}"/>
   <logger name="io.micrometer" level="ERROR"/>
   <root level="${woestream.log.kafka:-OFF}">
     <appender-ref ref="stderr"/>

@@ -1,5 +1,7 @@
 package io.woestream;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import io.woestream.dev.SimulatedCards;
 import io.woestream.testing.Lab;
@@ -10,7 +12,6 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** The example in docs/java-api.md. */
 class ApiExampleTest {
@@ -39,12 +40,16 @@ class ApiExampleTest {
         // end
 
         assertThat(first.id()).isEqualTo("42");
-        assertThat(first.features()).containsEntry("amount_vs_recent", 1.0).containsEntry("bad_rate_7d_TERMINAL_ID", null);
+        assertThat(first.features())
+                .containsEntry("amount_vs_recent", 1.0)
+                .containsEntry("bad_rate_7d_TERMINAL_ID", null);
         List<JsonNode> batch = Lab.score(file, data);
         ScoringSession replay = model.newSession();
         for (int i = 0; i < rows.size(); i++) {
             List<Object> values = rows.get(i);
-            ScoredRecord record = replay.score(IntStream.range(0, values.size()).boxed().collect(Collectors.toMap(SimulatedCards.COLUMNS::get, values::get)));
+            ScoredRecord record = replay.score(IntStream.range(0, values.size())
+                    .boxed()
+                    .collect(Collectors.toMap(SimulatedCards.COLUMNS::get, values::get)));
             assertThat(record.score()).isEqualTo(batch.get(i).get("score").asDouble());
         }
     }
@@ -52,7 +57,8 @@ class ApiExampleTest {
     @Test
     void theDocsShowTheCompiledExample() {
         String source = Lab.read(Path.of("src/test/java/io/woestream/ApiExampleTest.java"));
-        String example = source.substring(source.indexOf("// example") + "// example".length(), source.indexOf("// end"));
+        String example =
+                source.substring(source.indexOf("// example") + "// example".length(), source.indexOf("// end"));
         assertThat(Lab.read(Path.of("docs/java-api.md"))).containsIgnoringWhitespaces(example);
     }
 }

@@ -50,7 +50,8 @@ record Monotone(int initialBins, Direction trend, CategoryOrder categoryOrder) i
         if (slope * slope > 4 * goodRate * (1 - goodRate) * (squares - ranks * ranks / all)) {
             return slope > 0;
         }
-        return summary.good(edges[last - 1], edges[last]) * summary.bad(0, edges[1]) >= summary.good(0, edges[1]) * summary.bad(edges[last - 1], edges[last]);
+        return summary.good(edges[last - 1], edges[last]) * summary.bad(0, edges[1])
+                >= summary.good(0, edges[1]) * summary.bad(edges[last - 1], edges[last]);
     }
 
     /** Joins neighbours until the odds move strictly one way, and returns the edges that are left. */

@@ -71,24 +71,35 @@ record Optimal(Trend trend, double minShare, double minBad, int maxBins, double 
         double straightDeviance = Math.min(deviance(summary, up.edges()), deviance(summary, down.edges()));
         double ofTurn = straightDeviance - deviance(summary, turning.edges());
         double ofTrend = deviance(summary, new int[] {0, summary.size()}) - straightDeviance;
-        boolean clear = ofTurn > CLEAR_TURN || (ofTurn > TURN_BESIDE_TREND && ofTrend > STRONG_TREND && turning.iv() - straight.iv() > USEFUL_IV && shorterArm(summary, turning.edges()) >= BROAD_ARM);
+        boolean clear = ofTurn > CLEAR_TURN
+                || (ofTurn > TURN_BESIDE_TREND
+                        && ofTrend > STRONG_TREND
+                        && turning.iv() - straight.iv() > USEFUL_IV
+                        && shorterArm(summary, turning.edges()) >= BROAD_ARM);
         return clear ? turning.edges() : straight.edges();
     }
 
     /** The share of rows on the smaller side of the bin at which the WOE turns. */
     private static double shorterArm(Summary summary, int[] edges) {
         int apex = 1;
-        while (apex + 2 < edges.length && summary.rise(edges[apex - 1], edges[apex], edges[apex + 1]) * summary.rise(edges[apex], edges[apex + 1], edges[apex + 2]) > 0) {
+        while (apex + 2 < edges.length
+                && summary.rise(edges[apex - 1], edges[apex], edges[apex + 1])
+                                * summary.rise(edges[apex], edges[apex + 1], edges[apex + 2])
+                        > 0) {
             apex++;
         }
-        return apex + 2 >= edges.length ? 0 : Math.min(summary.weight(0, edges[apex]), summary.weight(edges[apex + 1], summary.size())) / summary.weight(0, summary.size());
+        return apex + 2 >= edges.length
+                ? 0
+                : Math.min(summary.weight(0, edges[apex]), summary.weight(edges[apex + 1], summary.size()))
+                        / summary.weight(0, summary.size());
     }
 
     private static double deviance(Summary summary, int[] edges) {
-        return 2 * IntStream.range(1, edges.length)
-                .mapToDouble(bin -> Measures.entropy(
-                        summary.good(edges[bin - 1], edges[bin]), summary.bad(edges[bin - 1], edges[bin])))
-                .sum();
+        return 2
+                * IntStream.range(1, edges.length)
+                        .mapToDouble(bin -> Measures.entropy(
+                                summary.good(edges[bin - 1], edges[bin]), summary.bad(edges[bin - 1], edges[bin])))
+                        .sum();
     }
 
     private boolean allows(Summary summary, int from, int to) {

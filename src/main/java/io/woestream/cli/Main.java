@@ -30,6 +30,7 @@ public final class Main {
     private static final List<Class<? extends Action>> COMMANDS = List.of(
             DemoCommand.class,
             DevCommand.class,
+            SimulateCommand.class,
             InitCommand.class,
             TrainCommand.class,
             BinsCommand.class,
@@ -128,6 +129,7 @@ public final class Main {
         // A one-off command explains its own failure; only a service needs the clients' warnings.
         System.getProperties()
                 .putIfAbsent("woestream.log.kafka", debug ? "INFO" : action instanceof RunCommand ? "WARN" : "OFF");
+        System.getProperties().putIfAbsent("woestream.log.retries", debug ? "INFO" : "OFF");
         System.getProperties()
                 .putIfAbsent("woestream.log.own", action instanceof DemoCommand && !debug ? "ERROR" : "INFO");
         action.run(terminal);

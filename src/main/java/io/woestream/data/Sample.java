@@ -1,9 +1,8 @@
 package io.woestream.data;
 
 import java.util.Arrays;
-import java.util.List;
-
 import java.util.BitSet;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,7 +25,12 @@ public record Sample(Table table, BitSet bad, double @Nullable [] weights) {
             chosen.set(empty.size(), bad.get(row));
             empty.add(none);
         }
-        return new Sample(empty, chosen, weights == null ? null : Arrays.stream(rows).mapToDouble(this::weight).toArray());
+        return new Sample(
+                empty,
+                chosen,
+                weights == null
+                        ? null
+                        : Arrays.stream(rows).mapToDouble(this::weight).toArray());
     }
 
     public double weight(int row) {

@@ -61,12 +61,7 @@ public final class EmbeddedBroker implements AutoCloseable {
                         "share.coordinator.state.topic.min.isr")
                 .forEach(key -> config.put(key, "1"));
         config.putAll(Map.of(
-                "group.initial.rebalance.delay.ms",
-                "0",
-                "log.cleaner.dedupe.buffer.size",
-                Integer.toString(16 << 20),
-                "transaction.abort.timed.out.transaction.cleanup.interval.ms",
-                "2000"));
+                "group.initial.rebalance.delay.ms", "0", "log.cleaner.dedupe.buffer.size", Integer.toString(16 << 20)));
         config.putAll(overrides);
         format(directory, config);
         try {

@@ -1,15 +1,13 @@
 package io.woestream.files;
 
-import java.io.Reader;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.woestream.data.Cells;
 import io.woestream.data.InputException;
 import io.woestream.wire.ColumnNames;
 import io.woestream.wire.JsonCells;
-import java.io.BufferedReader;
 import java.io.IOException;
+import java.io.Reader;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 
@@ -34,7 +32,7 @@ final class JsonLinesPart implements Part {
     @Override
     public boolean read(Cells cells, Cursor cursor, BooleanSupplier next) throws IOException {
         cursor.enter(file.name(), "line");
-        
+
         try (Reader reader = file.reader()) {
             Lines lines = new Lines(reader);
             for (String line = lines.next(); line != null; line = lines.next()) {

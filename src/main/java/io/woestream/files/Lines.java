@@ -20,7 +20,8 @@ final class Lines {
     }
 
     /** Null at the end. */
-    @Nullable String next() throws IOException {
+    @Nullable
+    String next() throws IOException {
         line.setLength(0);
         while (line.length() <= Limits.RECORD_BYTES) {
             if (from == to) {
@@ -42,6 +43,7 @@ final class Lines {
                 return line.toString();
             }
         }
-        throw new InputException("the next record is larger than the limit of " + (Limits.RECORD_BYTES >> 20) + " MB; JSON Lines has one object on each line");
+        throw new InputException("the next record is larger than the limit of " + (Limits.RECORD_BYTES >> 20)
+                + " MB; JSON Lines has one object on each line");
     }
 }

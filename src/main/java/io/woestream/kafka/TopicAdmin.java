@@ -1,10 +1,5 @@
 package io.woestream.kafka;
 
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import org.apache.kafka.clients.admin.OffsetSpec;
-import org.apache.kafka.common.TopicPartition;
-
 import static java.util.Objects.requireNonNull;
 
 import io.woestream.data.InputException;
@@ -15,11 +10,15 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.AlterConfigOp;
 import org.apache.kafka.clients.admin.Config;
 import org.apache.kafka.clients.admin.ConfigEntry;
 import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.clients.admin.OffsetSpec;
+import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.config.ConfigResource;
 import org.apache.kafka.common.config.TopicConfig;
 import org.apache.kafka.common.errors.ApiException;
@@ -101,8 +100,12 @@ public final class TopicAdmin implements AutoCloseable {
      * first can never be delivered.
      */
     public void awaitLeaders(Topic kind) {
-        Clients.await(admin.listOffsets(IntStream.range(0, partitions(kind)).boxed()
-                .collect(Collectors.toMap(partition -> new TopicPartition(settings.topic(kind), partition), partition -> OffsetSpec.latest()))).all());
+        Clients.await(admin.listOffsets(IntStream.range(0, partitions(kind))
+                        .boxed()
+                        .collect(Collectors.toMap(
+                                partition -> new TopicPartition(settings.topic(kind), partition),
+                                partition -> OffsetSpec.latest())))
+                .all());
     }
 
     /** Creates the rules topic, or makes an existing one compacted. One with several partitions is refused. */

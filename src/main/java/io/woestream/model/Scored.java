@@ -13,11 +13,8 @@ public final class Scored {
     public double probability = Double.NaN;
     public double score = Double.NaN;
 
-    
-
     Scored(int predictors, int mostReasons) {
         bins = new int[predictors];
         reasons = new int[mostReasons];
-        
     }
 }

@@ -141,6 +141,4 @@ public final class Scorer {
                 .mapToObj(p -> maps[p].field().name())
                 .toList();
     }
-
-    
 }

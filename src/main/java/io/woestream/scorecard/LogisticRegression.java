@@ -62,10 +62,16 @@ public final class LogisticRegression {
     }
 
     private static double[] pilot(Sample sample, List<Encoded> predictors, double[] start) {
-        int[] rows = IntStream.range(0, PILOT_ROWS).map(i -> (int) ((long) i * sample.size() / PILOT_ROWS)).toArray();
-        return new LogisticRegression(sample.outcomesOf(rows), predictors.stream().map(predictor -> predictor.of(rows)).toList())
+        int[] rows = IntStream.range(0, PILOT_ROWS)
+                .map(i -> (int) ((long) i * sample.size() / PILOT_ROWS))
+                .toArray();
+        return new LogisticRegression(
+                        sample.outcomesOf(rows),
+                        predictors.stream().map(predictor -> predictor.of(rows)).toList())
                 .maximise(start, 0)
-                .map(fit -> fit.estimates().stream().mapToDouble(Estimate::coefficient).toArray())
+                .map(fit -> fit.estimates().stream()
+                        .mapToDouble(Estimate::coefficient)
+                        .toArray())
                 .orElse(start);
     }
 

@@ -7,6 +7,7 @@ import io.woestream.data.InputException;
 import io.woestream.data.Names;
 import io.woestream.kafka.ClusterException;
 import io.woestream.kafka.EntityKey;
+import io.woestream.kafka.Pause;
 import io.woestream.kafka.Pointer;
 import io.woestream.kafka.Registry;
 import io.woestream.kafka.Rules;
@@ -68,6 +69,7 @@ public final class Application implements AutoCloseable {
         } catch (Readiness.StoppedException e) {
             return;
         }
+        logStalls();
         Optional<Throwable> fault = ended.join();
         if (fault.isPresent()) {
             throw new ClusterException(
@@ -97,7 +99,7 @@ public final class Application implements AutoCloseable {
                 return Optional.of(
                         state == KafkaStreams.State.REBALANCING ? "rebalancing or restoring state" : Names.of(state));
             }
-            return live().isEmpty() ? Optional.of("no model is published") : Optional.empty();
+            return live().isEmpty() ? Optional.of("no model is published") : readiness.stall();
         });
     }
 
@@ -151,6 +153,20 @@ public final class Application implements AutoCloseable {
                     .withGroupMembershipOperation(CloseOptions.GroupMembershipOperation.LEAVE_GROUP));
         }
         ended.complete(Optional.empty());
+    }
+
+    /** Returns when the application has ended. */
+    private void logStalls() {
+        boolean stalled = false;
+        while (!ended.isDone()) {
+            Optional<String> stall =
+                    readiness.stall().filter(reason -> readiness.blocker().isEmpty());
+            if (stall.isPresent() && !stalled) {
+                LOG.warn("Waiting: {}", stall.get());
+            }
+            stalled = stall.isPresent();
+            Pause.forMillis(200);
+        }
     }
 
     private void start() {

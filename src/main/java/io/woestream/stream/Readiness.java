@@ -3,6 +3,7 @@ package io.woestream.stream;
 import io.woestream.data.InputException;
 import io.woestream.kafka.Pause;
 import io.woestream.kafka.RegistryUnavailableException;
+import java.time.Duration;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
@@ -15,7 +16,10 @@ import org.slf4j.LoggerFactory;
 public final class Readiness {
     private static final Logger LOG = LoggerFactory.getLogger(Readiness.class);
 
+    private static final Duration STALLED = Duration.ofSeconds(10);
+
     private final Map<Thread, String> waiting = new ConcurrentHashMap<>();
+    private final Map<Work, Long> lastTicks = new ConcurrentHashMap<>();
     private volatile boolean stopping;
 
     /** Ends a wait because the application is stopping. The record in hand is not committed, so it is read again. */
@@ -25,6 +29,23 @@ public final class Readiness {
 
     public Optional<String> blocker() {
         return waiting.values().stream().findAny();
+    }
+
+    /** Streams stays RUNNING while a thread is stuck, as it is when no broker answers, but its tasks' ticks stop. */
+    Optional<String> stall() {
+        long now = System.nanoTime();
+        return lastTicks.values().stream()
+                .filter(tick -> now - tick > STALLED.toNanos())
+                .findAny()
+                .map(tick -> "no progress for " + (now - tick) / 1_000_000_000 + " s; is the broker reachable?");
+    }
+
+    void ticked(Work work) {
+        lastTicks.put(work, System.nanoTime());
+    }
+
+    void closed(Work work) {
+        lastTicks.remove(work);
     }
 
     void stop() {

@@ -34,6 +34,8 @@ public final class StreamsProperties {
         defaults.put(
                 StreamsConfig.topicPrefix(TopicConfig.MAX_MESSAGE_BYTES_CONFIG),
                 Integer.toString(Clients.LARGEST_RECORD));
+        // The handler's default, to fail, is unchanged; without this Streams warns at every start.
+        defaults.put("processing.exception.handler.global.enabled", true);
         defaults.put("consumer.isolation.level", "read_committed");
         defaults.put("main.consumer.auto.offset.reset", "earliest");
         // A killed instance's partitions wait this long for a new owner.

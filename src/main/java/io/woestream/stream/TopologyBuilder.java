@@ -1,12 +1,11 @@
 package io.woestream.stream;
 
-import java.util.concurrent.atomic.AtomicLong;
-
 import io.woestream.data.Times;
 import io.woestream.kafka.EntityKey;
 import io.woestream.kafka.Topic;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.apache.kafka.common.serialization.Serdes;
@@ -61,7 +60,9 @@ final class TopologyBuilder {
         // History has its own decoded cache. Streams' cache would seldom see an entity twice between commits, and once
         // full it would evict the drift counts, and so log them, after every record.
         AtomicLong budget = new AtomicLong(WriteBehindStore.BUDGET);
-        shared.keys().forEach(key -> builder.addStateStore(store(new WriteBehindStore.Factory(NodeNames.historyStore(key), budget))));
+        shared.keys()
+                .forEach(key -> builder.addStateStore(
+                        store(new WriteBehindStore.Factory(NodeNames.historyStore(key), budget))));
 
         // A label must reach the task that holds its transaction, and the input's partitioner is unknown.
         Optional<EntityKey> local = shared.keys().stream()

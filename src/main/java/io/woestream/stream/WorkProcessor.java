@@ -27,6 +27,7 @@ final class WorkProcessor implements Processor<byte[], byte[], byte[], byte[]> {
     }
 
     @Override
+    @SuppressWarnings("ReferenceEquality") // A tick belongs to the very work that it was scheduled for.
     public void init(ProcessorContext<byte[], byte[]> context) {
         close();
         RulesProcessor.load(context, shared);
@@ -36,6 +37,7 @@ final class WorkProcessor implements Processor<byte[], byte[], byte[], byte[]> {
             // Punctuators outlive a task that is closed and revived, and theirs is then stale work.
             if (work == started) {
                 started.tick(now);
+                shared.readiness().ticked(started);
             }
         });
     }
@@ -48,6 +50,7 @@ final class WorkProcessor implements Processor<byte[], byte[], byte[], byte[]> {
     @Override
     public void close() {
         if (work != null) {
+            shared.readiness().closed(work);
             work.close();
             work = null;
         }

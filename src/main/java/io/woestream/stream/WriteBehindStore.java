@@ -11,16 +11,16 @@ import org.apache.kafka.streams.state.KeyValueBytesStoreSupplier;
 import org.apache.kafka.streams.state.KeyValueIterator;
 import org.apache.kafka.streams.state.KeyValueStore;
 import org.apache.kafka.streams.state.Stores;
-import org.jspecify.annotations.Nullable;
-
 import org.apache.kafka.streams.state.internals.WrappedStateStore;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Spares RocksDB the rewrites of recently written keys. It sits below the changelog, which still gets every write, and
  * it writes everything out before Streams records how far the local copy has come. A key's first write and its deletion
  * go straight through, so the store underneath always has the right keys.
  */
-final class WriteBehindStore extends WrappedStateStore<KeyValueStore<Bytes, byte[]>, byte[], byte[]> implements KeyValueStore<Bytes, byte[]> {
+final class WriteBehindStore extends WrappedStateStore<KeyValueStore<Bytes, byte[]>, byte[], byte[]>
+        implements KeyValueStore<Bytes, byte[]> {
     /** For all the stores of an instance. Writing this much out takes about a second. */
     static final long BUDGET = Math.min(64 << 20, Runtime.getRuntime().maxMemory() / 12);
 
@@ -133,7 +133,9 @@ final class WriteBehindStore extends WrappedStateStore<KeyValueStore<Bytes, byte
 
     /** Oldest first: everything, or until the budget is met. */
     private synchronized void writeOut(boolean everything) {
-        for (var entries = recent.entrySet().iterator(); entries.hasNext() && (everything || bytesLeft.get() < 0); entries.remove()) {
+        for (var entries = recent.entrySet().iterator();
+                entries.hasNext() && (everything || bytesLeft.get() < 0);
+                entries.remove()) {
             Map.Entry<Bytes, byte[]> entry = entries.next();
             if (entry.getValue().length > 0) {
                 wrapped().put(entry.getKey(), entry.getValue());

@@ -1,7 +1,5 @@
 package io.woestream.train;
 
-import java.util.concurrent.CompletableFuture;
-
 import io.woestream.data.Dataset;
 import io.woestream.data.Field;
 import io.woestream.data.InputException;
@@ -29,6 +27,7 @@ import io.woestream.spec.Spec;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
@@ -56,7 +55,8 @@ public final class Trainer {
 
         double rowsPerWeight = Baseline.rowsPerWeight(sample);
         List<FittedColumn> columns = fitColumns(spec, sample, rows.layout().predictors(), rowsPerWeight, progress);
-        Provenance provenance = new Provenance(sample.size(), Parallel.await(checksum), range, Provenance.currentRelease());
+        Provenance provenance =
+                new Provenance(sample.size(), Parallel.await(checksum), range, Provenance.currentRelease());
         if (spec.outcome().isEmpty()) {
             Watch watch = new Watch(columns.stream()
                     .map(column -> new Watch.Column(column.field(), column.baseline()))

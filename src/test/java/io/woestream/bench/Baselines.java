@@ -22,40 +22,56 @@ final class Baselines {
 
     /** Its outputs are real scored records, in rotation, so that they are as large and compress as well as ours. */
     static Topology passThrough(Settings settings, List<byte[]> outputs) {
-        return topology(settings, input -> input.processValues(() -> new ContextualFixedKeyProcessor<byte[], byte[], byte[]>() {
-            private int next;
+        return topology(
+                settings,
+                input -> input.processValues(() -> new ContextualFixedKeyProcessor<byte[], byte[], byte[]>() {
+                    private int next;
 
-            @Override
-            public void process(FixedKeyRecord<byte[], byte[]> record) {
-                context().forward(record.withValue(outputs.get(next++ % outputs.size()).clone()));
-            }
-        }), new StreamsBuilder());
+                    @Override
+                    public void process(FixedKeyRecord<byte[], byte[]> record) {
+                        context()
+                                .forward(record.withValue(
+                                        outputs.get(next++ % outputs.size()).clone()));
+                    }
+                }),
+                new StreamsBuilder());
     }
 
     /** The least that any history costs: it keeps each key's last input, and computes nothing. */
     static Topology getAndPut(Settings settings, List<byte[]> outputs) {
         StreamsBuilder builder = new StreamsBuilder()
-                .addStateStore(Stores.keyValueStoreBuilder(Stores.persistentKeyValueStore("last"), Serdes.ByteArray(), Serdes.ByteArray()).withCachingEnabled());
-        return topology(settings, input -> input.processValues(() -> new ContextualFixedKeyProcessor<byte[], byte[], byte[]>() {
-            private KeyValueStore<byte[], byte[]> store;
-            private int next;
+                .addStateStore(Stores.keyValueStoreBuilder(
+                                Stores.persistentKeyValueStore("last"), Serdes.ByteArray(), Serdes.ByteArray())
+                        .withCachingEnabled());
+        return topology(
+                settings,
+                input -> input.processValues(
+                        () -> new ContextualFixedKeyProcessor<byte[], byte[], byte[]>() {
+                            private KeyValueStore<byte[], byte[]> store;
+                            private int next;
 
-            @Override
-            public void process(FixedKeyRecord<byte[], byte[]> record) {
-                store = store == null ? context().getStateStore("last") : store;
-                store.get(record.key());
-                store.put(record.key(), record.value());
-                context().forward(record.withValue(outputs.get(next++ % outputs.size()).clone()));
-            }
-        }, "last"), builder);
+                            @Override
+                            public void process(FixedKeyRecord<byte[], byte[]> record) {
+                                store = store == null ? context().getStateStore("last") : store;
+                                store.get(record.key());
+                                store.put(record.key(), record.value());
+                                context()
+                                        .forward(record.withValue(outputs.get(next++ % outputs.size())
+                                                .clone()));
+                            }
+                        },
+                        "last"),
+                builder);
     }
 
     static Topology jpmml(Settings settings, Supplier<JpmmlScoring> scoring) {
         return topology(settings, input -> input.processValues(scoring::get), new StreamsBuilder());
     }
 
-    private static Topology topology(Settings settings, UnaryOperator<KStream<byte[], byte[]>> work, StreamsBuilder builder) {
-        work.apply(builder.stream(settings.topic(Topic.TRANSACTIONS), Consumed.with(Serdes.ByteArray(), Serdes.ByteArray())))
+    private static Topology topology(
+            Settings settings, UnaryOperator<KStream<byte[], byte[]>> work, StreamsBuilder builder) {
+        work.apply(builder.stream(
+                        settings.topic(Topic.TRANSACTIONS), Consumed.with(Serdes.ByteArray(), Serdes.ByteArray())))
                 .to(settings.topic(Topic.SCORED), Produced.with(Serdes.ByteArray(), Serdes.ByteArray()));
         return builder.build();
     }

@@ -1,10 +1,8 @@
 package io.woestream.bench;
 
-import io.woestream.testing.Live;
-
 import io.woestream.testing.DevProcess;
+import io.woestream.testing.Live;
 import java.util.List;
-
 import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
@@ -22,14 +20,20 @@ public final class Benchmarks {
             System.err.println("Usage: bin/benchmark [" + String.join("|", USUAL) + "|more]...");
             System.exit(2);
         }
-        System.out.println(Runtime.getRuntime().availableProcessors() + " cores, Java " + Runtime.version() + "; medians, with the lowest and highest round\n");
+        System.out.println(Runtime.getRuntime().availableProcessors() + " cores, Java " + Runtime.version()
+                + "; medians, with the lowest and highest round\n");
         Results results = new Results();
         if (chosen.contains("scorer")) {
-            double[][] rates = Results.alternate(3, "rows/s", jmh("Scorer", "ScorerBench.ours"), jmh("JPMML", "ScorerBench.jpmml"));
+            double[][] rates = Results.alternate(
+                    3, "rows/s", jmh("Scorer", "ScorerBench.ours"), jmh("JPMML", "ScorerBench.jpmml"));
             results.ratio("scorer_vs_jpmml", rates[0], rates[1]);
         }
         if (chosen.contains("hot-key")) {
-            double[][] times = Results.alternate(3, "ns/event", jmh("1,000,000 events in the window", "HotKeyBench.million"), jmh("100 events in the window", "HotKeyBench.hundred"));
+            double[][] times = Results.alternate(
+                    3,
+                    "ns/event",
+                    jmh("1,000,000 events in the window", "HotKeyBench.million"),
+                    jmh("100 events in the window", "HotKeyBench.hundred"));
             results.ratio("hot_key_cost", times[0], times[1]);
         }
         if (chosen.stream().anyMatch(List.of("stream", "history", "latency", "more")::contains)) {
@@ -72,7 +76,15 @@ public final class Benchmarks {
     private static Results.Side jmh(String name, String method) {
         return new Results.Side(name, () -> {
             try {
-                return new Runner(new OptionsBuilder().include(method).forks(1).shouldFailOnError(true).verbosity(VerboseMode.SILENT).build()).runSingle().getPrimaryResult().getScore();
+                return new Runner(new OptionsBuilder()
+                                .include(method)
+                                .forks(1)
+                                .shouldFailOnError(true)
+                                .verbosity(VerboseMode.SILENT)
+                                .build())
+                        .runSingle()
+                        .getPrimaryResult()
+                        .getScore();
             } catch (RunnerException e) {
                 throw new IllegalStateException(e);
             }

@@ -1,5 +1,7 @@
 package io.woestream.bench;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.woestream.kafka.Settings;
 import io.woestream.testing.Avro;
 import io.woestream.testing.Live;
@@ -16,20 +18,29 @@ import org.apache.avro.Schema;
 import org.apache.avro.SchemaBuilder;
 import org.apache.avro.generic.GenericRecord;
 import org.apache.kafka.streams.KeyValue;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 /** Two lags and three windows over 100,000 entities, with the input keyed by entity. History grows from round to round. */
 final class HistoryBench {
     private static final int RECORDS = 300_000;
     private static final int ENTITIES = 100_000;
-    private static final Schema PAYMENT = SchemaBuilder.record("Payment").fields().requiredLong("id").requiredLong("t").requiredString("card").requiredDouble("amount").endRecord();
+    private static final Schema PAYMENT = SchemaBuilder.record("Payment")
+            .fields()
+            .requiredLong("id")
+            .requiredLong("t")
+            .requiredString("card")
+            .requiredDouble("amount")
+            .endRecord();
 
     private HistoryBench() {}
 
     static void run(Live live, Results results) {
-        Path training = live.lab.write(".csv", LongStream.range(0, 300_000).mapToObj(HistoryBench::payment)
-                .map(row -> row.get(0) + "," + row.get(1) + "," + row.get(2) + "," + row.get(3) + "," + ((Long) row.get(0) % 20 == 0 ? "1\n" : "0\n"))
-                .collect(Collectors.joining("", "id,t,card,amount,y\n", "")));
+        Path training = live.lab.write(
+                ".csv",
+                LongStream.range(0, 300_000)
+                        .mapToObj(HistoryBench::payment)
+                        .map(row -> row.get(0) + "," + row.get(1) + "," + row.get(2) + "," + row.get(3) + ","
+                                + ((Long) row.get(0) % 20 == 0 ? "1\n" : "0\n"))
+                        .collect(Collectors.joining("", "id,t,card,amount,y\n", "")));
         live.values.put("woestream.input.keyed-by", "card");
         live.ok("publish", live.train(Wide.SPEC + """
                 time: t
@@ -45,15 +56,24 @@ final class HistoryBench {
         Lane ours = live.own(new Lane(live, Optional.empty(), inputs, Map.of()));
         ours.throughput(RECORDS);
         List<byte[]> outputs = ours.outputs(10_000, true);
-        Lane getAndPut = live.own(new Lane(live, Optional.of(settings -> Baselines.getAndPut(settings, outputs)), inputs, Map.of()));
+        Lane getAndPut = live.own(
+                new Lane(live, Optional.of(settings -> Baselines.getAndPut(settings, outputs)), inputs, Map.of()));
         Stream.of(getAndPut, ours, getAndPut, ours, getAndPut).forEach(lane -> lane.throughput(RECORDS));
-        double[][] rates = Results.alternate(5, "records/s", new Results.Side("run, 2 lags and 3 windows", () -> ours.throughput(RECORDS)),
+        double[][] rates = Results.alternate(
+                5,
+                "records/s",
+                new Results.Side("run, 2 lags and 3 windows", () -> ours.throughput(RECORDS)),
                 new Results.Side("one get and put", () -> getAndPut.throughput(RECORDS)));
         results.ratio("history_vs_get_put", rates[0], rates[1]);
     }
 
     private static GenericRecord payment(long n) {
         SplittableRandom random = new SplittableRandom(n);
-        return Avro.record(PAYMENT, n, 1_700_000_000_000L + n * 1000, "c" + random.nextInt(ENTITIES), random.nextInt(50_000) / 100.0);
+        return Avro.record(
+                PAYMENT,
+                n,
+                1_700_000_000_000L + n * 1000,
+                "c" + random.nextInt(ENTITIES),
+                random.nextInt(50_000) / 100.0);
     }
 }

@@ -17,14 +17,12 @@ import org.apache.avro.Schema;
 import org.apache.avro.generic.GenericDatumReader;
 import org.apache.avro.generic.GenericDatumWriter;
 import org.apache.avro.generic.GenericRecord;
+import org.apache.avro.io.BinaryDecoder;
 import org.apache.avro.io.BinaryEncoder;
 import org.apache.avro.io.DecoderFactory;
 import org.apache.avro.io.EncoderFactory;
 import org.apache.kafka.streams.processor.api.ContextualFixedKeyProcessor;
 import org.apache.kafka.streams.processor.api.FixedKeyRecord;
-
-import org.apache.avro.io.BinaryDecoder;
-import org.dmg.pmml.scorecard.Characteristic;
 
 /**
  * Our scored record, made with GenericRecord and JPMML. Readers, writers and buffers are reused, and it counts no drift.
@@ -79,7 +77,9 @@ final class JpmmlScoring extends ContextualFixedKeyProcessor<byte[], byte[], byt
             BinMap map = maps.get(p);
             String name = map.field().name();
             Object value = input.get(name) instanceof CharSequence text ? text.toString() : input.get(name);
-            int bin = map.isCategorical() ? map.indexOf((String) value) : map.indexOf(value == null ? Double.NaN : ((Number) value).doubleValue());
+            int bin = map.isCategorical()
+                    ? map.indexOf((String) value)
+                    : map.indexOf(value == null ? Double.NaN : ((Number) value).doubleValue());
             arguments.put(name, value);
             bins.put(name, map.label(bin));
             woe.put(name, woes.get(p)[bin]);
@@ -88,6 +88,19 @@ final class JpmmlScoring extends ContextualFixedKeyProcessor<byte[], byte[], byt
             }
         }
         Map<String, ?> result = peer.evaluator().evaluate(arguments);
-        return Avro.record(SCORED, input.get("id"), time, model.name(), model.version(), Map.of(), bins, woe, result.get("probability"), result.get("score"), Jpmml.reasons(result), flags, null);
+        return Avro.record(
+                SCORED,
+                input.get("id"),
+                time,
+                model.name(),
+                model.version(),
+                Map.of(),
+                bins,
+                woe,
+                result.get("probability"),
+                result.get("score"),
+                Jpmml.reasons(result),
+                flags,
+                null);
     }
 }

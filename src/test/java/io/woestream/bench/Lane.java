@@ -1,5 +1,8 @@
 package io.woestream.bench;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
 import io.woestream.kafka.Clients;
 import io.woestream.kafka.Settings;
 import io.woestream.kafka.Topic;
@@ -32,8 +35,6 @@ import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.streams.KafkaStreams;
 import org.apache.kafka.streams.KeyValue;
 import org.apache.kafka.streams.Topology;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.awaitility.Awaitility.await;
 
 /**
  * The product or a baseline, running on topics of its own. It stays up from round to round, as a service does: a restart
@@ -49,20 +50,34 @@ final class Lane implements AutoCloseable {
     private long fed;
 
     /** A baseline gets the product's own Streams properties. With no topology, the lane runs the product. */
-    Lane(Live live, Optional<Function<Settings, Topology>> baseline, LongFunction<KeyValue<byte[], byte[]>> inputs, Map<String, String> more) {
+    Lane(
+            Live live,
+            Optional<Function<Settings, Topology>> baseline,
+            LongFunction<KeyValue<byte[], byte[]>> inputs,
+            Map<String, String> more) {
         this.inputs = inputs;
         String id = "lane-" + UUID.randomUUID();
         Map<String, String> values = new HashMap<>(live.values);
         values.remove("woestream.drift.idle");
         values.putAll(more);
-        values.putAll(Map.of("application.id", id, "woestream.topic.transactions", id + ".in", "woestream.topic.scored", id + ".out", "state.dir", live.lab.fresh("").toString()));
+        values.putAll(Map.of(
+                "application.id",
+                id,
+                "woestream.topic.transactions",
+                id + ".in",
+                "woestream.topic.scored",
+                id + ".out",
+                "state.dir",
+                live.lab.fresh("").toString()));
         settings = new Settings(live.name, values);
         admin = Clients.admin(settings);
         try (TopicAdmin topics = new TopicAdmin(settings)) {
             Stream.of(Topic.TRANSACTIONS, Topic.SCORED).forEach(topics::ensure);
         }
         if (baseline.isPresent()) {
-            KafkaStreams streams = new KafkaStreams(baseline.get().apply(settings), StreamsProperties.of(settings, new ClusterFacts(1, 1 << 20, 1 << 20), "bench"));
+            KafkaStreams streams = new KafkaStreams(
+                    baseline.get().apply(settings),
+                    StreamsProperties.of(settings, new ClusterFacts(1, 1 << 20, 1 << 20), "bench"));
             streams.start();
             application = streams;
         } else {
@@ -76,21 +91,41 @@ final class Lane implements AutoCloseable {
     double throughput(int records) {
         Map<TopicPartition, Long> ends = new ConcurrentHashMap<>();
         long start;
-        try (KafkaProducer<byte[], byte[]> producer = producer(Map.of("transactional.id", settings.topic(Topic.TRANSACTIONS), "linger.ms", 20, "batch.size", 128 << 10, "compression.type", "lz4"))) {
+        try (KafkaProducer<byte[], byte[]> producer = producer(Map.of(
+                "transactional.id",
+                settings.topic(Topic.TRANSACTIONS),
+                "linger.ms",
+                20,
+                "batch.size",
+                128 << 10,
+                "compression.type",
+                "lz4"))) {
             producer.initTransactions();
             producer.beginTransaction();
             for (int n = 0; n < records; n++) {
                 KeyValue<byte[], byte[]> input = inputs.apply(fed++);
-                producer.send(new ProducerRecord<>(settings.topic(Topic.TRANSACTIONS), null, TIMESTAMP, input.key, input.value),
-                        (where, fault) -> ends.put(new TopicPartition(where.topic(), where.partition()), where.offset() + 1));
+                producer.send(
+                        new ProducerRecord<>(
+                                settings.topic(Topic.TRANSACTIONS), null, TIMESTAMP, input.key, input.value),
+                        (where, fault) ->
+                                ends.put(new TopicPartition(where.topic(), where.partition()), where.offset() + 1));
             }
             producer.commitTransaction();
             start = System.nanoTime();
         }
-        await().atMost(Live.PATIENCE).pollInSameThread().pollInterval(Duration.ofMillis(50)).until(() -> {
-            Map<TopicPartition, OffsetAndMetadata> done = admin.listConsumerGroupOffsets(settings.find("application.id").orElseThrow()).partitionsToOffsetAndMetadata().get();
-            return ends.entrySet().stream().allMatch(end -> done.getOrDefault(end.getKey(), new OffsetAndMetadata(0)).offset() >= end.getValue());
-        });
+        await().atMost(Live.PATIENCE)
+                .pollInSameThread()
+                .pollInterval(Duration.ofMillis(50))
+                .until(() -> {
+                    Map<TopicPartition, OffsetAndMetadata> done = admin.listConsumerGroupOffsets(
+                                    settings.find("application.id").orElseThrow())
+                            .partitionsToOffsetAndMetadata()
+                            .get();
+                    return ends.entrySet().stream()
+                            .allMatch(end -> done.getOrDefault(end.getKey(), new OffsetAndMetadata(0))
+                                            .offset()
+                                    >= end.getValue());
+                });
         return records * 1e9 / (System.nanoTime() - start);
     }
 
@@ -100,19 +135,25 @@ final class Lane implements AutoCloseable {
         try (KafkaConsumer<byte[], byte[]> consumer = Clients.consumer(settings)) {
             TopicPartition partition = new TopicPartition(settings.topic(Topic.SCORED), 0);
             consumer.assign(List.of(partition));
-            consumer.seek(partition, latest ? consumer.endOffsets(List.of(partition)).get(partition) - 2L * count : 0);
-            await().atMost(Live.PATIENCE).pollInSameThread().pollInterval(Duration.ofMillis(1)).until(() -> {
-                consumer.poll(Duration.ofMillis(100)).forEach(record -> values.add(record.value()));
-                return values.size() >= count;
-            });
+            consumer.seek(
+                    partition, latest ? consumer.endOffsets(List.of(partition)).get(partition) - 2L * count : 0);
+            await().atMost(Live.PATIENCE)
+                    .pollInSameThread()
+                    .pollInterval(Duration.ofMillis(1))
+                    .until(() -> {
+                        consumer.poll(Duration.ofMillis(100)).forEach(record -> values.add(record.value()));
+                        return values.size() >= count;
+                    });
         }
         return values.subList(0, count);
     }
 
     /** Sorted milliseconds from when each record was due, not from when it was sent, so that a stall counts in full. */
     double[] latencies(int rate, int seconds) {
-        try (KafkaProducer<byte[], byte[]> producer = producer(Map.of("linger.ms", 0)); KafkaConsumer<byte[], byte[]> consumer = Clients.consumer(settings)) {
-            consumer.endOffsets(Clients.assignFromStart(consumer, settings.topic(Topic.SCORED))).forEach(consumer::seek);
+        try (KafkaProducer<byte[], byte[]> producer = producer(Map.of("linger.ms", 0));
+                KafkaConsumer<byte[], byte[]> consumer = Clients.consumer(settings)) {
+            consumer.endOffsets(Clients.assignFromStart(consumer, settings.topic(Topic.SCORED)))
+                    .forEach(consumer::seek);
             pace(producer, consumer, rate, rate);
             return pace(producer, consumer, rate, rate * seconds);
         }
@@ -122,21 +163,32 @@ final class Lane implements AutoCloseable {
     public void close() throws Exception {
         application.close();
         String id = settings.find("application.id").orElseThrow();
-        admin.deleteTopics(admin.listTopics().names().get().stream().filter(topic -> topic.startsWith(id)).toList()).all().get();
+        admin.deleteTopics(admin.listTopics().names().get().stream()
+                        .filter(topic -> topic.startsWith(id))
+                        .toList())
+                .all()
+                .get();
         admin.close();
     }
 
-    private double[] pace(KafkaProducer<byte[], byte[]> producer, KafkaConsumer<byte[], byte[]> consumer, int rate, int records) {
+    private double[] pace(
+            KafkaProducer<byte[], byte[]> producer, KafkaConsumer<byte[], byte[]> consumer, int rate, int records) {
         long start = System.nanoTime();
         new Thread(() -> IntStream.range(0, records).forEach(n -> {
-            long due = start + n * 1_000_000_000L / rate;
-            LockSupport.parkNanos(due - System.nanoTime());
-            producer.send(new ProducerRecord<>(settings.topic(Topic.TRANSACTIONS), ByteBuffer.allocate(8).putLong(due).array(), inputs.apply(n).value));
-        })).start();
+                    long due = start + n * 1_000_000_000L / rate;
+                    LockSupport.parkNanos(due - System.nanoTime());
+                    producer.send(new ProducerRecord<>(
+                            settings.topic(Topic.TRANSACTIONS),
+                            ByteBuffer.allocate(8).putLong(due).array(),
+                            inputs.apply(n).value));
+                }))
+                .start();
         List<Double> millis = new ArrayList<>();
         while (millis.size() < records) {
             assertThat(System.nanoTime() - start).isLessThan(Live.PATIENCE.toNanos());
-            consumer.poll(Duration.ofMillis(100)).forEach(record -> millis.add((System.nanoTime() - ByteBuffer.wrap(record.key()).getLong()) / 1e6));
+            consumer.poll(Duration.ofMillis(100))
+                    .forEach(record -> millis.add(
+                            (System.nanoTime() - ByteBuffer.wrap(record.key()).getLong()) / 1e6));
         }
         return millis.stream().mapToDouble(x -> x).sorted().toArray();
     }

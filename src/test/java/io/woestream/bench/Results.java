@@ -1,5 +1,7 @@
 package io.woestream.bench;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.woestream.data.Numbers;
 import io.woestream.model.Json;
 import java.util.DoubleSummaryStatistics;
@@ -8,7 +10,6 @@ import java.util.Map;
 import java.util.function.DoubleSupplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 /** Runs the sides of a comparison in turn, and prints medians with their spread. */
 final class Results {
@@ -26,12 +27,16 @@ final class Results {
                 figures[side][round] = sides[side].measure().getAsDouble();
             }
         }
-        IntStream.range(0, sides.length).forEach(side -> System.out.printf("  %-38s %s %s%n", sides[side].name(), describe(figures[side]), unit));
+        IntStream.range(0, sides.length)
+                .forEach(side ->
+                        System.out.printf("  %-38s %s %s%n", sides[side].name(), describe(figures[side]), unit));
         return figures;
     }
 
     void ratio(String name, double[] above, double[] below) {
-        double[] byRound = IntStream.range(0, above.length).mapToDouble(round -> above[round] / below[round]).toArray();
+        double[] byRound = IntStream.range(0, above.length)
+                .mapToDouble(round -> above[round] / below[round])
+                .toArray();
         ratios.put(name, Math.round(median(byRound) * 100) / 100.0);
         System.out.printf("%-40s %s%n%n", name, describe(byRound));
     }
@@ -43,7 +48,8 @@ final class Results {
     private static String describe(double[] figures) {
         DoubleSummaryStatistics range = DoubleStream.of(figures).summaryStatistics();
         int decimals = range.getMin() < 100 ? 2 : 0;
-        return Numbers.fixed(median(figures), decimals) + " (" + Numbers.fixed(range.getMin(), decimals) + " to " + Numbers.fixed(range.getMax(), decimals) + ")";
+        return Numbers.fixed(median(figures), decimals) + " (" + Numbers.fixed(range.getMin(), decimals) + " to "
+                + Numbers.fixed(range.getMax(), decimals) + ")";
     }
 
     private static double median(double[] figures) {

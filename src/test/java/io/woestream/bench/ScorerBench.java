@@ -1,6 +1,8 @@
 package io.woestream.bench;
 
-import org.openjdk.jmh.annotations.Measurement;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import io.woestream.data.Row;
 import io.woestream.data.TimeRange;
 import io.woestream.files.DataFile;
@@ -20,14 +22,12 @@ import java.util.List;
 import java.util.Map;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
-import org.openjdk.jmh.annotations.Setup;
-import org.openjdk.jmh.annotations.Warmup;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
-
+import org.openjdk.jmh.annotations.Measurement;
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.Warmup;
 
 /** Score, probability and reasons. Each side is given rows already converted to its own form. */
 @State(Scope.Thread)
@@ -53,8 +53,10 @@ public class ScorerBench {
             Model model = Documents.model(file);
             scorer = model.scorer();
             result = scorer.newResult();
-            try (DataFile data = DataFile.open(Wide.csv(lab, ROWS, true).toString(), FileOptions.DETECT, warning -> {})) {
-                new Batch(model, data, TimeRange.ALL, false, warning -> {}).run((row, scored) -> add(model, row, scored));
+            try (DataFile data =
+                    DataFile.open(Wide.csv(lab, ROWS, true).toString(), FileOptions.DETECT, warning -> {})) {
+                new Batch(model, data, TimeRange.ALL, false, warning -> {})
+                        .run((row, scored) -> add(model, row, scored));
             }
         }
     }
@@ -78,7 +80,12 @@ public class ScorerBench {
         System.arraycopy(row.texts, 0, copy.texts, 0, copy.texts.length);
         rows.add(copy);
         Map<String, Object> prepared = new HashMap<>();
-        peer.evaluator().getInputFields().forEach(input -> prepared.put(input.getName(), input.prepare(row.boxed(model.plan().field(input.getName()).orElseThrow()))));
+        peer.evaluator()
+                .getInputFields()
+                .forEach(input -> prepared.put(
+                        input.getName(),
+                        input.prepare(
+                                row.boxed(model.plan().field(input.getName()).orElseThrow()))));
         arguments.add(prepared);
         Map<String, ?> theirs = peer.score(prepared);
         assertThat((Double) theirs.get("score")).isCloseTo(scored.score, within(1e-9));

@@ -1,5 +1,8 @@
 package io.woestream.bench;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import io.woestream.files.Documents;
 import io.woestream.kafka.Registry;
 import io.woestream.kafka.Settings;
@@ -22,14 +25,13 @@ import org.apache.avro.Schema;
 import org.apache.avro.generic.GenericRecord;
 import org.apache.kafka.streams.KeyValue;
 import org.apache.kafka.streams.Topology;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
 /** A model of 20 predictors, Avro in and out. Every side has 4 partitions, one stream thread and exactly-once, unless it says otherwise. */
 final class StreamBench {
     private static final int RECORDS = 400_000;
     private static final int SAMPLE = 10_000;
-    private static final Map<String, String> LOW_LATENCY = Map.of("commit.interval.ms", "10", "producer.linger.ms", "0", "poll.ms", "5");
+    private static final Map<String, String> LOW_LATENCY =
+            Map.of("commit.interval.ms", "10", "producer.linger.ms", "0", "poll.ms", "5");
 
     private final Live live;
     private final Results results;
@@ -44,7 +46,10 @@ final class StreamBench {
         model = live.train(Wide.SPEC, Wide.csv(live.lab, 20_000, true));
         live.ok("publish", model);
         live.send(Wide.csv(live.lab, 100_000, true), "--key", "id");
-        live.read(live.name + ".transactions", 100_000, record -> inputs.add(KeyValue.pair(record.key(), record.value())));
+        live.read(
+                live.name + ".transactions",
+                100_000,
+                record -> inputs.add(KeyValue.pair(record.key(), record.value())));
         ours = live.own(lane(Optional.empty(), Map.of()));
         ours.throughput(RECORDS);
         List<byte[]> outputs = ours.outputs(SAMPLE, false);
@@ -56,21 +61,36 @@ final class StreamBench {
         List<byte[]> outputs = ours.outputs(SAMPLE, false);
         Cli.ok("export", model, "-o", live.lab.path("m.pmml"));
         Jpmml peer = Jpmml.load(live.lab.path("m.pmml"));
-        Schema schema = Registry.of(live.settings()).orElseThrow().latest(live.name + ".transactions").orElseThrow();
-        try (Lane jpmml = lane(Optional.of(settings -> Baselines.jpmml(settings, () -> new JpmmlScoring(peer, Documents.model(model), schema, Arrays.copyOf(outputs.get(0), 5)))), Map.of())) {
+        Schema schema = Registry.of(live.settings())
+                .orElseThrow()
+                .latest(live.name + ".transactions")
+                .orElseThrow();
+        try (Lane jpmml = lane(
+                Optional.of(settings -> Baselines.jpmml(
+                        settings,
+                        () -> new JpmmlScoring(
+                                peer, Documents.model(model), schema, Arrays.copyOf(outputs.get(0), 5)))),
+                Map.of())) {
             jpmml.throughput(RECORDS);
             List<byte[]> theirs = jpmml.outputs(SAMPLE, false);
             IntStream.range(0, SAMPLE).forEach(i -> assertSameButForRounding(outputs.get(i), theirs.get(i)));
             Stream.of(ours, copying).forEach(lane -> lane.throughput(RECORDS));
-            double[][] rates = Results.alternate(5, "records/s", new Results.Side("run", () -> ours.throughput(RECORDS)),
-                    new Results.Side("copying bytes", () -> copying.throughput(RECORDS)), new Results.Side("GenericRecord and JPMML", () -> jpmml.throughput(RECORDS / 3)));
+            double[][] rates = Results.alternate(
+                    5,
+                    "records/s",
+                    new Results.Side("run", () -> ours.throughput(RECORDS)),
+                    new Results.Side("copying bytes", () -> copying.throughput(RECORDS)),
+                    new Results.Side("GenericRecord and JPMML", () -> jpmml.throughput(RECORDS / 3)));
             results.ratio("stream_vs_jpmml", rates[0], rates[2]);
             results.ratio("stream_vs_passthrough", rates[0], rates[1]);
         }
     }
 
     void latency() {
-        double[][] millis = Results.alternate(3, "ms at p99", new Results.Side("run", () -> percentile(ours.latencies(2000, 6), 99)),
+        double[][] millis = Results.alternate(
+                3,
+                "ms at p99",
+                new Results.Side("run", () -> percentile(ours.latencies(2000, 6), 99)),
                 new Results.Side("copying bytes", () -> percentile(copying.latencies(2000, 6), 99)));
         results.ratio("p99_vs_passthrough", millis[0], millis[1]);
     }
@@ -78,7 +98,11 @@ final class StreamBench {
     void threadsAndGuarantees() throws Exception {
         try (Lane two = lane(Optional.empty(), Map.of("num.stream.threads", "2"))) {
             two.throughput(RECORDS);
-            double[][] rates = Results.alternate(3, "records/s", new Results.Side("two threads", () -> two.throughput(RECORDS)), new Results.Side("one thread", () -> ours.throughput(RECORDS)));
+            double[][] rates = Results.alternate(
+                    3,
+                    "records/s",
+                    new Results.Side("two threads", () -> two.throughput(RECORDS)),
+                    new Results.Side("one thread", () -> ours.throughput(RECORDS)));
             results.ratio("two_threads_vs_one", rates[0], rates[1]);
         }
         for (String guarantee : List.of("exactly_once_v2", "at_least_once")) {
@@ -88,7 +112,13 @@ final class StreamBench {
                 try (Lane lane = lane(Optional.empty(), settings)) {
                     lane.latencies(2000, 6);
                     double[] millis = lane.latencies(2000, 12);
-                    System.out.printf(Locale.ROOT, "  p50 %.0f, p99 %.0f, p99.9 %.0f ms with %s%n", percentile(millis, 50), percentile(millis, 99), percentile(millis, 99.9), settings);
+                    System.out.printf(
+                            Locale.ROOT,
+                            "  p50 %.0f, p99 %.0f, p99.9 %.0f ms with %s%n",
+                            percentile(millis, 50),
+                            percentile(millis, 99),
+                            percentile(millis, 99.9),
+                            settings);
                 }
             }
         }
@@ -100,8 +130,11 @@ final class StreamBench {
 
     /** JPMML works the probability out from the score, which can change its last bits. */
     private static void assertSameButForRounding(byte[] ours, byte[] theirs) {
-        List<GenericRecord> records = Stream.of(ours, theirs).map(value -> Avro.unframed(JpmmlScoring.SCORED, value)).toList();
-        assertThat((Double) records.get(0).get("probability")).isCloseTo((Double) records.get(1).get("probability"), within(1e-12));
+        List<GenericRecord> records = Stream.of(ours, theirs)
+                .map(value -> Avro.unframed(JpmmlScoring.SCORED, value))
+                .toList();
+        assertThat((Double) records.get(0).get("probability"))
+                .isCloseTo((Double) records.get(1).get("probability"), within(1e-12));
         records.forEach(record -> record.put("probability", null));
         assertThat(records.get(0)).isEqualTo(records.get(1));
     }

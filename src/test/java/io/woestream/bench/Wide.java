@@ -1,5 +1,7 @@
 package io.woestream.bench;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.woestream.files.AtomicFile;
 import io.woestream.testing.Lab;
 import java.math.BigDecimal;
@@ -7,7 +9,6 @@ import java.nio.file.Path;
 import java.util.SplittableRandom;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 /** Simulated rows with 20 predictors: 18 numbers of several shapes, and 2 categories. */
 final class Wide {
@@ -20,7 +21,11 @@ final class Wide {
         SplittableRandom random = new SplittableRandom(1);
         Path file = lab.fresh(".csv");
         AtomicFile.write(file, out -> {
-            out.write(((withId ? "id," : "") + IntStream.range(0, NUMBERS + 2).mapToObj(c -> "x" + c + ",").collect(Collectors.joining()) + "y\n").getBytes(UTF_8));
+            out.write(((withId ? "id," : "")
+                            + IntStream.range(0, NUMBERS + 2)
+                                    .mapToObj(c -> "x" + c + ",")
+                                    .collect(Collectors.joining()) + "y\n")
+                    .getBytes(UTF_8));
             StringBuilder line = new StringBuilder();
             for (int id = 0; id < rows; id++) {
                 line.setLength(0);
@@ -31,7 +36,9 @@ final class Wide {
                     logOdds += (c % 2 == 0 ? 0.3 : -0.2) * z;
                     line.append(cell(c, z, random)).append(',');
                 }
-                out.write(line.append(random.nextDouble() * (1 + Math.exp(logOdds)) < 1 ? "1\n" : "0\n").toString().getBytes(UTF_8));
+                out.write(line.append(random.nextDouble() * (1 + Math.exp(logOdds)) < 1 ? "1\n" : "0\n")
+                        .toString()
+                        .getBytes(UTF_8));
             }
         });
         return file;
@@ -43,7 +50,11 @@ final class Wide {
         }
         return switch (column % 3) {
             case 0 -> BigDecimal.valueOf(Math.round(z * 1e4), 4).toPlainString();
-            case 1 -> random.nextInt(20) == 0 ? "" : BigDecimal.valueOf(Math.round(Math.exp(4 + z) * 100), 2).toPlainString();
+            case 1 ->
+                random.nextInt(20) == 0
+                        ? ""
+                        : BigDecimal.valueOf(Math.round(Math.exp(4 + z) * 100), 2)
+                                .toPlainString();
             default -> Long.toString(Math.round(45 + 10 * z));
         };
     }

@@ -1,5 +1,7 @@
 package io.woestream.binning;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.woestream.model.Json;
 import java.util.HashMap;
 import java.util.List;
@@ -16,13 +18,23 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class BinPropertiesTest {
     static Stream<String> rules() {
-        Stream<String> variants = Stream.of("split, measure: chi2", "split, measure: entropy", "split, measure: infovalue", "merge, measure: gini", "merge, measure: entropy",
-                "merge, measure: infovalue", "merge, measure: chimerge", "merge, measure: fisher", "tree, criterion: entropy", "high_definition, bootstraps: 5", "optimal, trend: none");
-        return Stream.concat(BinRule.algorithmNames().stream().filter(name -> !name.equals("custom")), variants).map(rule -> "algorithm: " + rule);
+        Stream<String> variants = Stream.of(
+                "split, measure: chi2",
+                "split, measure: entropy",
+                "split, measure: infovalue",
+                "merge, measure: gini",
+                "merge, measure: entropy",
+                "merge, measure: infovalue",
+                "merge, measure: chimerge",
+                "merge, measure: fisher",
+                "tree, criterion: entropy",
+                "high_definition, bootstraps: 5",
+                "optimal, trend: none");
+        return Stream.concat(BinRule.algorithmNames().stream().filter(name -> !name.equals("custom")), variants)
+                .map(rule -> "algorithm: " + rule);
     }
 
     @ParameterizedTest
@@ -31,20 +43,32 @@ class BinPropertiesTest {
         for (int seed = 0; seed < 30; seed++) {
             Random random = new Random(seed);
             Map<Double, int[]> counts = new HashMap<>();
-            random.ints(1 + random.nextInt(60), -150, 150).forEach(n -> counts.put(n / 10.0, new int[] {random.nextInt(6), random.nextInt(4)}));
+            random.ints(1 + random.nextInt(60), -150, 150)
+                    .forEach(n -> counts.put(n / 10.0, new int[] {random.nextInt(6), random.nextInt(4)}));
             Column column = new Column().add(null, 3, 2).add(-999, 1, 2);
             counts.forEach((value, count) -> column.add(value, count[0], count[1]));
             String rule = algorithm + ", special: [-999], closed: " + (seed % 2 == 0 ? "left" : "right");
             BinMap map = column.fit(rule);
 
-            for (double value : DoubleStream.concat(counts.keySet().stream().mapToDouble(x -> x), DoubleStream.of(map.cuts())).toArray()) {
-                assertThat(map.bins().stream().filter(bin -> holds(bin, value))).containsExactly(map.bins().get(map.indexOf(value)));
+            for (double value : DoubleStream.concat(
+                            counts.keySet().stream().mapToDouble(x -> x), DoubleStream.of(map.cuts()))
+                    .toArray()) {
+                assertThat(map.bins().stream().filter(bin -> holds(bin, value)))
+                        .containsExactly(map.bins().get(map.indexOf(value)));
             }
             for (Bin bin : map.bins().subList(0, map.cuts().length + 1)) {
-                List<int[]> inside = counts.keySet().stream().filter(value -> holds(bin, value)).map(counts::get).toList();
-                assertThat(new double[] {bin.good(), bin.bad()}).containsExactly(inside.stream().mapToInt(count -> count[0]).sum(), inside.stream().mapToInt(count -> count[1]).sum());
+                List<int[]> inside = counts.keySet().stream()
+                        .filter(value -> holds(bin, value))
+                        .map(counts::get)
+                        .toList();
+                assertThat(new double[] {bin.good(), bin.bad()})
+                        .containsExactly(
+                                inside.stream().mapToInt(count -> count[0]).sum(),
+                                inside.stream().mapToInt(count -> count[1]).sum());
             }
-            assertThat(column.copiedAndShuffled(random).fit(rule).bins()).as("copies for weights, in another order").isEqualTo(map.bins());
+            assertThat(column.copiedAndShuffled(random).fit(rule).bins())
+                    .as("copies for weights, in another order")
+                    .isEqualTo(map.bins());
             assertSurvivesSaving(map);
         }
     }
@@ -54,13 +78,17 @@ class BinPropertiesTest {
     void everyCategoryIsInOneBin(String rule) {
         for (int seed = 0; seed < 20; seed++) {
             Random random = new Random(seed);
-            List<String> names = IntStream.rangeClosed(0, random.nextInt(25)).mapToObj(n -> "c" + n).toList();
+            List<String> names = IntStream.rangeClosed(0, random.nextInt(25))
+                    .mapToObj(n -> "c" + n)
+                    .toList();
             Column column = new Column().add(null, 1, 1);
             names.forEach(name -> column.add(name, 1 + random.nextInt(60), random.nextInt(20)));
             BinMap map = column.fit(rule);
 
-            assertThat(map.bins().stream().flatMap(bin -> bin.members().stream())).containsExactlyInAnyOrderElementsOf(names);
-            names.forEach(name -> assertThat(map.bins().get(map.indexOf(name)).members()).contains(name));
+            assertThat(map.bins().stream().flatMap(bin -> bin.members().stream()))
+                    .containsExactlyInAnyOrderElementsOf(names);
+            names.forEach(name ->
+                    assertThat(map.bins().get(map.indexOf(name)).members()).contains(name));
             assertThat(column.copiedAndShuffled(random).fit(rule).bins()).isEqualTo(map.bins());
             assertSurvivesSaving(map);
         }
@@ -69,7 +97,8 @@ class BinPropertiesTest {
     @ParameterizedTest
     @MethodSource("rules")
     void aConstantOrEmptyColumnHasOneBinInUseAndNoInformation(String rule) {
-        for (Column column : List.of(new Column().add(7, 30, 10), new Column().add(null, 30, 10), new Column().add("a", 30, 10))) {
+        for (Column column :
+                List.of(new Column().add(7, 30, 10), new Column().add(null, 30, 10), new Column().add("a", 30, 10))) {
             BinMap map = column.fit(rule);
             assertThat(map.bins()).filteredOn(bin -> bin.count() > 0).hasSize(1);
             assertThat(map.iv()).isZero();
@@ -81,9 +110,13 @@ class BinPropertiesTest {
     void aRequestedTrendHolds(String algorithm) {
         for (int seed = 0; seed < 20; seed++) {
             int sign = seed % 2 == 0 ? 1 : -1;
-            Column column = Column.simulated(new Random(seed), 2000, x -> 0.4 - sign * 0.3 * (x - 0.5) + 0.1 * Math.sin(20 * x));
-            double[] woes = Column.rangeWoes(column.fit("algorithm: " + algorithm + ", trend: " + (sign > 0 ? "increasing" : "decreasing")));
-            assertThat(DoubleStream.of(woes).map(woe -> sign * woe).toArray()).hasSizeGreaterThan(1).isSorted();
+            Column column = Column.simulated(
+                    new Random(seed), 2000, x -> 0.4 - sign * 0.3 * (x - 0.5) + 0.1 * Math.sin(20 * x));
+            double[] woes = Column.rangeWoes(
+                    column.fit("algorithm: " + algorithm + ", trend: " + (sign > 0 ? "increasing" : "decreasing")));
+            assertThat(DoubleStream.of(woes).map(woe -> sign * woe).toArray())
+                    .hasSizeGreaterThan(1)
+                    .isSorted();
         }
     }
 
@@ -100,7 +133,8 @@ class BinPropertiesTest {
                 int sign = random.nextDouble() < risk.applyAsDouble(x) ? 1 : -1;
                 for (int m = 0; m < 2; m++) {
                     BinMap map = maps.get(m);
-                    double logOdds = map.bins().get(map.indexOf(x)).woe() + Math.log(map.totals().good() / map.totals().bad());
+                    double logOdds = map.bins().get(map.indexOf(x)).woe()
+                            + Math.log(map.totals().good() / map.totals().bad());
                     loss[m] += Math.log1p(Math.exp(sign * logOdds)) / (20 * 20_000);
                 }
             }
@@ -116,12 +150,14 @@ class BinPropertiesTest {
 
     /** Reads the label as a person would. */
     private static boolean holds(Bin bin, double value) {
-        Matcher label = Pattern.compile("([\\[(])(.+),(.+)([])])").matcher(bin.label().replace("Inf", "Infinity"));
+        Matcher label =
+                Pattern.compile("([\\[(])(.+),(.+)([])])").matcher(bin.label().replace("Inf", "Infinity"));
         if (!label.matches()) {
             return false;
         }
         double from = Double.parseDouble(label.group(2));
         double to = Double.parseDouble(label.group(3));
-        return (label.group(1).equals("[") ? value >= from : value > from) && (label.group(4).equals("]") ? value <= to : value < to);
+        return (label.group(1).equals("[") ? value >= from : value > from)
+                && (label.group(4).equals("]") ? value <= to : value < to);
     }
 }

@@ -1,5 +1,10 @@
 package io.woestream.binning;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.tuple;
+import static org.assertj.core.api.Assertions.within;
+
 import io.woestream.data.InputException;
 import io.woestream.model.Json;
 import java.util.Random;
@@ -9,16 +14,17 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.tuple;
-import static org.assertj.core.api.Assertions.within;
 
 /** The rules that every algorithm shares, and the unsupervised cuts, by hand calculation. */
 class BinRulesTest {
     @Test
     void aPureBinGainsAHalfOnBothSides() {
-        assertThat(new Column().add(1, 10, 0).add(2, 90, 50).fit("algorithm: custom, cuts: [2]").woes()[0]).isCloseTo(2.351375, within(1e-6));
+        assertThat(new Column()
+                        .add(1, 10, 0)
+                        .add(2, 90, 50)
+                        .fit("algorithm: custom, cuts: [2]")
+                        .woes()[0])
+                .isCloseTo(2.351375, within(1e-6));
     }
 
     @Test
@@ -30,28 +36,46 @@ class BinRulesTest {
 
     @Test
     void nestedSpecialCodesPool() {
-        BinMap map = new Column().add(-9, 1, 1).add(-8, 2, 1).add(-7, 1, 3).add(5, 9, 9).fit("special: [[-9, -8], -7]");
-        assertThat(map.bins()).extracting(Bin::label, Bin::good).containsExactly(tuple("[-Inf,Inf]", 9.0), tuple("<special -9, -8>", 3.0), tuple("<special -7>", 1.0), tuple("<missing>", 0.0));
+        BinMap map = new Column()
+                .add(-9, 1, 1)
+                .add(-8, 2, 1)
+                .add(-7, 1, 3)
+                .add(5, 9, 9)
+                .fit("special: [[-9, -8], -7]");
+        assertThat(map.bins())
+                .extracting(Bin::label, Bin::good)
+                .containsExactly(
+                        tuple("[-Inf,Inf]", 9.0),
+                        tuple("<special -9, -8>", 3.0),
+                        tuple("<special -7>", 1.0),
+                        tuple("<missing>", 0.0));
     }
 
     @ParameterizedTest
     @CsvSource({"neutral, 1", "missing, 2", "worst, 0.25"})
     void anUnseenCategoryTakesTheWoeThatWasAskedFor(String rule, double odds) {
-        BinMap map = new Column().add("A", 40, 20).add("B", 10, 40).add(null, 20, 10).fit("unseen: " + rule);
+        BinMap map =
+                new Column().add("A", 40, 20).add("B", 10, 40).add(null, 20, 10).fit("unseen: " + rule);
         assertThat(map.indexOf("Z")).isEqualTo(map.unseenIndex()).isNotEqualTo(map.indexOf((String) null));
         assertThat(map.woes()[map.unseenIndex()]).isCloseTo(Math.log(odds), within(1e-12));
     }
 
     @Test
     void anOrdinalColumnIsNeverResorted() {
-        BinMap map = new Column().add("low", 90, 10).add("mid", 50, 50).add("high", 70, 30).fit("algorithm: monotone, trend: decreasing, order: [low, mid, high]");
+        BinMap map = new Column()
+                .add("low", 90, 10)
+                .add("mid", 50, 50)
+                .add("high", 70, 30)
+                .fit("algorithm: monotone, trend: decreasing, order: [low, mid, high]");
         assertThat(Column.labels(map)).containsExactly("low", "mid, high");
     }
 
     @Test
     void theDefaultsFindASmallNestOfRareBads() {
-        BinMap map = Column.simulated(new Random(1), 100_000, x -> x > 0.997 ? 0.83 : 0.0025).fit("");
-        assertThat(DoubleStream.of(map.cuts()).filter(cut -> Math.abs(cut - 0.997) < 1e-4)).isNotEmpty();
+        BinMap map = Column.simulated(new Random(1), 100_000, x -> x > 0.997 ? 0.83 : 0.0025)
+                .fit("");
+        assertThat(DoubleStream.of(map.cuts()).filter(cut -> Math.abs(cut - 0.997) < 1e-4))
+                .isNotEmpty();
     }
 
     @Test
@@ -94,7 +118,9 @@ class BinRulesTest {
             algorithm: custom, cuts: [2, 1] | cuts must rise
             """)
     void aWrongOrImpossibleOptionSaysWhich(String rule, String message) {
-        assertThatThrownBy(() -> new Column().add(1, 50, 10).add(2, 30, 30).fit(rule)).isInstanceOf(InputException.class).hasMessageContaining(message);
+        assertThatThrownBy(() -> new Column().add(1, 50, 10).add(2, 30, 30).fit(rule))
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining(message);
     }
 
     private static double[] numbers(String text) {

@@ -50,7 +50,8 @@ final class Column {
     /** Each weight as that many rows, in another order. */
     Column copiedAndShuffled(Random random) {
         Column copy = new Column();
-        entries.forEach(entry -> IntStream.range(0, (int) entry.weight()).forEach(n -> copy.row(entry.value(), entry.bad())));
+        entries.forEach(
+                entry -> IntStream.range(0, (int) entry.weight()).forEach(n -> copy.row(entry.value(), entry.bad())));
         Collections.shuffle(copy.entries, random);
         return copy;
     }
@@ -67,7 +68,9 @@ final class Column {
             bad.set(table.size(), entry.bad());
             table.add(row);
         }
-        double[] weights = entries.stream().allMatch(entry -> entry.weight() == 1) ? null : entries.stream().mapToDouble(Entry::weight).toArray();
+        double[] weights = entries.stream().allMatch(entry -> entry.weight() == 1)
+                ? null
+                : entries.stream().mapToDouble(Entry::weight).toArray();
         Options options = new Options(SpecYaml.parse("{" + rule + "}", "rule"));
         BinRule parsed = new BinRule(options);
         options.rejectOthers("option");
@@ -75,10 +78,16 @@ final class Column {
     }
 
     static List<String> labels(BinMap map) {
-        return map.bins().stream().filter(bin -> bin.kind() != Bin.Kind.MISSING).map(Bin::label).toList();
+        return map.bins().stream()
+                .filter(bin -> bin.kind() != Bin.Kind.MISSING)
+                .map(Bin::label)
+                .toList();
     }
 
     static double[] rangeWoes(BinMap map) {
-        return map.bins().stream().filter(bin -> bin.kind() == Bin.Kind.RANGE).mapToDouble(Bin::woe).toArray();
+        return map.bins().stream()
+                .filter(bin -> bin.kind() == Bin.Kind.RANGE)
+                .mapToDouble(Bin::woe)
+                .toArray();
     }
 }

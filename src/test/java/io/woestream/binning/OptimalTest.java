@@ -1,7 +1,7 @@
 package io.woestream.binning;
 
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -11,8 +11,8 @@ import java.util.Random;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class OptimalTest {
     /** The constraints of one search. The chi-square is the published critical value for the p-value. */
@@ -25,15 +25,24 @@ class OptimalTest {
             int[][] table = new int[2 + random.nextInt(9)][];
             Arrays.setAll(table, i -> new int[] {1 + random.nextInt(40), random.nextInt(20) + (i == 0 ? 16 : 0)});
             double[] test = new double[][] {{1, 0}, {0.05, 3.841459}, {0.2, 1.642374}}[random.nextInt(3)];
-            Limits limits = new Limits(List.of("increasing", "decreasing", "peak", "valley", "none").get(seed % 5),
-                    random.nextInt(4) * 0.07, random.nextInt(3) * 8, 1 + random.nextInt(7), test[0], test[1]);
+            Limits limits = new Limits(
+                    List.of("increasing", "decreasing", "peak", "valley", "none")
+                            .get(seed % 5),
+                    random.nextInt(4) * 0.07,
+                    random.nextInt(3) * 8,
+                    1 + random.nextInt(7),
+                    test[0],
+                    test[1]);
             Column column = new Column();
             IntStream.range(0, table.length).forEach(i -> column.add(i, table[i][0], table[i][1]));
 
             BinMap map = column.fit("trend: %s, min_share: %s, min_bad: %d, max_num_bins: %d, max_p_value: %s"
                     .formatted(limits.trend(), limits.minShare(), limits.minBad(), limits.maxBins(), limits.pValue()));
 
-            double best = IntStream.range(0, 1 << (table.length - 1)).mapToDouble(cuts -> iv(pool(table, cuts), limits)).max().orElseThrow();
+            double best = IntStream.range(0, 1 << (table.length - 1))
+                    .mapToDouble(cuts -> iv(pool(table, cuts), limits))
+                    .max()
+                    .orElseThrow();
             assertThat(map.iv()).as("seed %d, %s", seed, limits).isCloseTo(best, within(1e-10));
         }
     }
@@ -44,7 +53,9 @@ class OptimalTest {
         int turned = 0;
         for (int seed = 0; seed < 100; seed++) {
             Column column = Column.simulated(new Random(seed), 1000, x -> 0.3 + slope * (x - 0.5));
-            double straight = Math.max(column.fit("trend: increasing").iv(), column.fit("trend: decreasing").iv());
+            double straight = Math.max(
+                    column.fit("trend: increasing").iv(),
+                    column.fit("trend: decreasing").iv());
             double auto = column.fit("").iv();
             assertThat(auto).isGreaterThanOrEqualTo(straight);
             turned += auto > straight ? 1 : 0;
@@ -54,7 +65,8 @@ class OptimalTest {
 
     @Test
     void autoFindsAClearValley() {
-        double[] woes = Column.rangeWoes(Column.simulated(new Random(1), 2000, x -> 0.5 - 0.8 * Math.abs(x - 0.5)).fit(""));
+        double[] woes = Column.rangeWoes(Column.simulated(new Random(1), 2000, x -> 0.5 - 0.8 * Math.abs(x - 0.5))
+                .fit(""));
         assertThat(DoubleStream.of(woes).min().orElseThrow()).isLessThan(Math.min(woes[0], woes[woes.length - 1]) - 1);
     }
 
@@ -86,13 +98,16 @@ class OptimalTest {
                 double[] left = bins.get(i - 1);
                 double pooled = (left[1] + bin[1]) / (left[0] + left[1] + bin[0] + bin[1]);
                 double gap = left[1] / (left[0] + left[1]) - bin[1] / (bin[0] + bin[1]);
-                if (gap * gap / (pooled * (1 - pooled) * (1 / (left[0] + left[1]) + 1 / (bin[0] + bin[1]))) < limits.chiSquare()) {
+                if (gap * gap / (pooled * (1 - pooled) * (1 / (left[0] + left[1]) + 1 / (bin[0] + bin[1])))
+                        < limits.chiSquare()) {
                     return -1;
                 }
                 shape.append(gap > 0 ? '+' : '-');
             }
         }
-        String allowed = Map.of("increasing", "\\+*", "decreasing", "-*", "peak", "\\+*-*", "valley", "-*\\+*", "none", ".*").get(limits.trend());
+        String allowed = Map.of(
+                        "increasing", "\\+*", "decreasing", "-*", "peak", "\\+*-*", "valley", "-*\\+*", "none", ".*")
+                .get(limits.trend());
         return bins.size() <= limits.maxBins() && shape.toString().matches(allowed) ? iv : -1;
     }
 }

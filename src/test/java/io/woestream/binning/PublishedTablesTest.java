@@ -1,5 +1,8 @@
 package io.woestream.binning;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import io.woestream.data.Numbers;
 import io.woestream.testing.Lab;
@@ -12,8 +15,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
 /** Results that other systems' manuals print: MATLAB's autobinning, OptBinning, gators and an rpart tutorial. */
 class PublishedTablesTest {
@@ -37,28 +38,48 @@ class PublishedTablesTest {
             """)
     void matlabsCutsAndInformationValues(String data, String column, String algorithm, String cuts, BigDecimal iv) {
         JsonNode map = fit(data + ".csv", "status", column, algorithm);
-        assertThat(map.get("cuts")).map(JsonNode::asText).containsExactly(cuts.isEmpty() ? new String[0] : cuts.split(" "));
-        assertThat(map.get("iv").decimalValue().setScale(iv.scale(), RoundingMode.HALF_UP)).isEqualTo(iv);
+        assertThat(map.get("cuts"))
+                .map(JsonNode::asText)
+                .containsExactly(cuts.isEmpty() ? new String[0] : cuts.split(" "));
+        assertThat(map.get("iv").decimalValue().setScale(iv.scale(), RoundingMode.HALF_UP))
+                .isEqualTo(iv);
     }
 
     @Test
     void matlabsFirstTableRowByRow() {
-        JsonNode bins = fit("CreditCardData.csv", "status", "CustAge", "monotone").get("bins");
-        assertThat(bins).map(bin -> bin.get("label").asText() + " " + bin.get("good") + " " + bin.get("bad") + " " + Numbers.fixed(bin.get("woe").asDouble(), 3))
-                .containsExactly("[-Inf,33) 70 53 -0.426", "[33,37) 64 47 -0.396", "[37,40) 73 47 -0.264", "[40,46) 174 94 -0.089",
-                        "[46,48) 61 25 0.188", "[48,58) 263 105 0.214", "[58,Inf] 98 26 0.622", "<missing> 0 0 0.000");
+        JsonNode bins =
+                fit("CreditCardData.csv", "status", "CustAge", "monotone").get("bins");
+        assertThat(bins)
+                .map(bin -> bin.get("label").asText() + " " + bin.get("good") + " " + bin.get("bad") + " "
+                        + Numbers.fixed(bin.get("woe").asDouble(), 3))
+                .containsExactly(
+                        "[-Inf,33) 70 53 -0.426",
+                        "[33,37) 64 47 -0.396",
+                        "[37,40) 73 47 -0.264",
+                        "[40,46) 174 94 -0.089",
+                        "[46,48) 61 25 0.188",
+                        "[48,58) 263 105 0.214",
+                        "[58,Inf] 98 26 0.622",
+                        "<missing> 0 0 0.000");
     }
 
     @ParameterizedTest
     @CsvSource({"mean radius, 5.04392547, 5.1859", "mean texture, 1.438701, 1.4573"})
     void optimalBeatsOptBinning(String column, double published, double exhaustive) {
-        double iv = fit("breast_cancer.csv", "target", column, "optimal, min_share: 0.05").get("iv").asDouble();
+        double iv = fit("breast_cancer.csv", "target", column, "optimal, min_share: 0.05")
+                .get("iv")
+                .asDouble();
         assertThat(iv).isGreaterThan(published).isCloseTo(exhaustive, within(5e-5));
     }
 
     @Test
     void matlabsMonotoneOverCategoriesSortedByGoods() {
-        BinMap map = new Column().add("Home Owner", 308, 154).add("Tenant", 264, 136).add("Other", 109, 49).add("Subtenant", 42, 42).add("CoOwner", 52, 44)
+        BinMap map = new Column()
+                .add("Home Owner", 308, 154)
+                .add("Tenant", 264, 136)
+                .add("Other", 109, 49)
+                .add("Subtenant", 42, 42)
+                .add("CoOwner", 52, 44)
                 .fit("algorithm: monotone, sort_categories: Goods, trend: Increasing");
         assertThat(Column.labels(map)).containsExactly("Subtenant", "CoOwner", "Other, Tenant, Home Owner");
         assertThat(map.iv()).isCloseTo(0.05046, within(5e-6));
@@ -66,7 +87,11 @@ class PublishedTablesTest {
 
     @Test
     void matlabsSplitOverCategories() {
-        BinMap map = new Column().add("Home Owner", 365, 177).add("Tenant", 204, 112).add("Other", 131, 53).add("Subletter", 103, 55)
+        BinMap map = new Column()
+                .add("Home Owner", 365, 177)
+                .add("Tenant", 204, 112)
+                .add("Other", 131, 53)
+                .add("Subletter", 103, 55)
                 .fit("algorithm: split, measure: gini, sort_categories: odds, tolerance: 1e-4");
         assertThat(Column.labels(map)).containsExactly("Tenant, Subletter", "Home Owner", "Other");
         assertThat(map.iv()).isCloseTo(0.0097738, within(5e-8));
@@ -74,7 +99,8 @@ class PublishedTablesTest {
 
     @Test
     void theRpartTutorialsAgeBands() {
-        BinMap map = new Column().add(22, 94, 43).add(30, 290, 66).add(40, 473, 34).fit("algorithm: tree, min_count: 50");
+        BinMap map =
+                new Column().add(22, 94, 43).add(30, 290, 66).add(40, 473, 34).fit("algorithm: tree, min_count: 50");
         assertThat(map.cuts()).containsExactly(26, 35);
         assertThat(map.iv()).isCloseTo(0.4954, within(5e-5));
     }
@@ -98,14 +124,20 @@ class PublishedTablesTest {
     /** The iris sepal lengths take 35 distinct values: each tenth from 4.3 to 7.9 but 7.5 and 7.8. */
     @Test
     void skootsUniformStrategyOnIris() {
-        BinMap map = Column.of(IntStream.rangeClosed(43, 79).filter(n -> n != 75 && n != 78).mapToDouble(n -> n / 10.0).toArray()).fit("algorithm: distinct");
+        BinMap map = Column.of(IntStream.rangeClosed(43, 79)
+                        .filter(n -> n != 75 && n != 78)
+                        .mapToDouble(n -> n / 10.0)
+                        .toArray())
+                .fit("algorithm: distinct");
         assertThat(map.cuts()).startsWith(4.7, 5.1, 5.5);
         assertThat(DoubleStream.of(5.1, 4.9, 4.7, 4.6, 5.0).mapToObj(value -> map.label(map.indexOf(value))))
                 .containsExactly("[5.1,5.5)", "[4.7,5.1)", "[4.7,5.1)", "[-Inf,4.7)", "[4.7,5.1)");
     }
 
     private JsonNode fit(String data, String target, String column, String algorithm) {
-        String spec = "target: {column: %s, bad: 1}\nmissing: ['<undefined>']\npredictors: [%s]\nbinning: {default: {algorithm: %s}}".formatted(target, column, algorithm);
+        String spec =
+                "target: {column: %s, bad: 1}\nmissing: ['<undefined>']\npredictors: [%s]\nbinning: {default: {algorithm: %s}}"
+                        .formatted(target, column, algorithm);
         return Lab.bins(lab.train(spec, SharedData.file(data))).get(0);
     }
 }

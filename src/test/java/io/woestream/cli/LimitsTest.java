@@ -1,5 +1,7 @@
 package io.woestream.cli;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.woestream.testing.Cli;
 import io.woestream.testing.Lab;
 import io.woestream.testing.Tools;
@@ -14,7 +16,6 @@ import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** Each limit refuses in a process of its own, with a small heap. */
 class LimitsTest {
@@ -23,7 +24,10 @@ class LimitsTest {
 
     static Stream<Arguments> beyondTheLimits() {
         String wide = row(40, n -> "c" + n) + row(40, Integer::toString);
-        String aliases = "a0: &a0 [x, x, x, x, x, x]\n" + IntStream.range(1, 9).mapToObj(n -> "a" + n + ": &a" + n + " [" + ("*a" + (n - 1) + ",").repeat(6) + "]\n").collect(Collectors.joining());
+        String aliases = "a0: &a0 [x, x, x, x, x, x]\n"
+                + IntStream.range(1, 9)
+                        .mapToObj(n -> "a" + n + ": &a" + n + " [" + ("*a" + (n - 1) + ",").repeat(6) + "]\n")
+                        .collect(Collectors.joining());
         return Stream.of(
                 Arguments.of("limit of 2000 features", "features: [{type: polynomial, degree: 20}]", wide),
                 Arguments.of("aliases", aliases, wide),
@@ -33,25 +37,29 @@ class LimitsTest {
                 Arguments.of("longer than 4 MB", "", "a,b\n" + "1,2\n".repeat(100) + "\"" + "x".repeat(9 << 20)),
                 Arguments.of("limit of 4096 characters", "", "a\n" + "x".repeat(5000)),
                 Arguments.of("nested deeper than 64", "", "{\"a\":".repeat(10_000) + "\n"),
-                Arguments.of("larger than the limit of 4 MB", "", "{\"a\": 1}\n{\"b\": \"" + "x".repeat(9 << 20) + "\"}\n"));
+                Arguments.of(
+                        "larger than the limit of 4 MB", "", "{\"a\": 1}\n{\"b\": \"" + "x".repeat(9 << 20) + "\"}\n"));
     }
 
     @ParameterizedTest(name = "{0}")
     @MethodSource("beyondTheLimits")
     void inputBeyondALimitIsRefused(String message, String spec, String data) {
-        Cli.Result result = inHeapOf(512, "train", "--spec", lab.spec(spec), "--data", lab.write(".txt", data), "-o", lab.path("m.json"));
+        Cli.Result result = inHeapOf(
+                512, "train", "--spec", lab.spec(spec), "--data", lab.write(".txt", data), "-o", lab.path("m.json"));
         assertThat(result.status()).as(result.err()).isEqualTo(2);
         assertThat(result.err()).hasLineCount(1).contains(message);
     }
 
     @Test
     void aHugeModelFileIsRefusedUnread() {
-        assertThat(inHeapOf(512, "bins", lab.write(".json", new byte[9 << 20])).err()).contains("limit of 8 MB");
+        assertThat(inHeapOf(512, "bins", lab.write(".json", new byte[9 << 20])).err())
+                .contains("limit of 8 MB");
     }
 
     @Test
     void tooLittleMemoryForTrainingGivesAdvice() {
-        Path data = lab.write(".csv", row(20, n -> "c" + n) + row(20, Integer::toString).repeat(400_000));
+        Path data = lab.write(
+                ".csv", row(20, n -> "c" + n) + row(20, Integer::toString).repeat(400_000));
         Cli.Result result = inHeapOf(48, "train", "--spec", lab.spec(""), "--data", data, "-o", lab.path("m.json"));
         assertThat(result.status()).isEqualTo(1);
         assertThat(result.err()).hasLineCount(1).contains("JAVA_OPTS=-Xmx");
@@ -59,8 +67,14 @@ class LimitsTest {
 
     @Test
     void aFileInTimeOrderIsScoredWithoutBeingHeld() {
-        IntFunction<Path> events = rows -> lab.write(".csv", IntStream.range(0, rows).mapToObj(n -> (1_700_000_000 + n) + ",k" + n % 100 + "," + n + "\n").collect(Collectors.joining("", "t,g,x\n", "")));
-        Path model = lab.train("time: t\nfeatures: [{type: group_window, subset: [x], by: [g], windows: [1h], func: [mean, min, max, sum]}]", events.apply(10));
+        IntFunction<Path> events = rows -> lab.write(
+                ".csv",
+                IntStream.range(0, rows)
+                        .mapToObj(n -> (1_700_000_000 + n) + ",k" + n % 100 + "," + n + "\n")
+                        .collect(Collectors.joining("", "t,g,x\n", "")));
+        Path model = lab.train(
+                "time: t\nfeatures: [{type: group_window, subset: [x], by: [g], windows: [1h], func: [mean, min, max, sum]}]",
+                events.apply(10));
         Cli.Result result = inHeapOf(40, "score", model, "--data", events.apply(1_500_000), "--from", "1701499999");
         assertThat(result.out()).as(result.err()).hasLineCount(2).contains(",1498249,1496499,1499999,");
     }

@@ -1,5 +1,7 @@
 package io.woestream.cli;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.woestream.dev.EmbeddedBroker;
 import io.woestream.kafka.Settings;
 import io.woestream.testing.Cli;
@@ -8,7 +10,6 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class UsageTest {
     @ParameterizedTest
@@ -29,12 +30,19 @@ class UsageTest {
 
     @Test
     void aMisspeltEnvironmentVariableIsAnError() {
-        assertThat(Cli.runIn(Map.of("WOESTREAM_HTTP_PROT", "1"), "models", "m").err()).contains("did you mean 'WOESTREAM_HTTP_PORT'");
+        assertThat(Cli.runIn(Map.of("WOESTREAM_HTTP_PROT", "1"), "models", "m").err())
+                .contains("did you mean 'WOESTREAM_HTTP_PORT'");
     }
 
     @Test
     void theEnvironmentHoldsOurSettingsAndKafkas() {
-        assertThat(Settings.fromEnvironment(Map.of("WOESTREAM_INPUT_KEYED_BY", "card", "WOESTREAM_KAFKA_SECURITY_PROTOCOL", "SSL", "WOESTREAM_PORT", "tcp://service")))
+        assertThat(Settings.fromEnvironment(Map.of(
+                        "WOESTREAM_INPUT_KEYED_BY",
+                        "card",
+                        "WOESTREAM_KAFKA_SECURITY_PROTOCOL",
+                        "SSL",
+                        "WOESTREAM_PORT",
+                        "tcp://service")))
                 .isEqualTo(Map.of("woestream.input.keyed-by", "card", "security.protocol", "SSL"));
     }
 
@@ -54,8 +62,17 @@ class UsageTest {
 
     @Test
     void aBrokenJaasLineDoesNotShowItsPassword() {
-        Cli.Result result = Cli.run("models", "m", "--bootstrap-server", "127.0.0.1:" + EmbeddedBroker.claim(0), "--set", "security.protocol=SASL_PLAINTEXT", "--set", "sasl.mechanism=PLAIN",
-                "--set", "sasl.jaas.config=org.apache.kafka.common.security.plain.PlainLoginModule required username=\"a\" password hunter22;");
+        Cli.Result result = Cli.run(
+                "models",
+                "m",
+                "--bootstrap-server",
+                "127.0.0.1:" + EmbeddedBroker.claim(0),
+                "--set",
+                "security.protocol=SASL_PLAINTEXT",
+                "--set",
+                "sasl.mechanism=PLAIN",
+                "--set",
+                "sasl.jaas.config=org.apache.kafka.common.security.plain.PlainLoginModule required username=\"a\" password hunter22;");
         assertThat(result.status()).isNotZero();
         assertThat(result.err()).doesNotContain("hunter22");
     }

@@ -1,10 +1,11 @@
 package io.woestream.data;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.math.BigDecimal;
 import java.util.Random;
 import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class ExactSumTest {
     @Test
@@ -28,7 +29,8 @@ class ExactSumTest {
     void numbersReadAsTheJdkReadsThemAndPrintBackUnchanged() {
         Random random = new Random(1);
         for (int n = 0; n < 100_000; n++) {
-            String text = BigDecimal.valueOf(random.nextLong() >> random.nextInt(64), random.nextInt(-5, 25)).toString();
+            String text = BigDecimal.valueOf(random.nextLong() >> random.nextInt(64), random.nextInt(-5, 25))
+                    .toString();
             assertThat(Numbers.parse(text)).isEqualTo(Double.parseDouble(text));
             assertThat(Double.parseDouble(Numbers.format(Numbers.parse(text)))).isEqualTo(Double.parseDouble(text));
         }
@@ -36,7 +38,10 @@ class ExactSumTest {
 
     @Test
     void theRadixSortAgreesWithTheJdks() {
-        double[] values = new Random(2).doubles(50_000, -1e6, 1e6).map(x -> x % 7 < 1 ? Math.rint(x / 1e5) + 0.0 : x).toArray();
+        double[] values = new Random(2)
+                .doubles(50_000, -1e6, 1e6)
+                .map(x -> x % 7 < 1 ? Math.rint(x / 1e5) + 0.0 : x)
+                .toArray();
         double[] expected = DoubleStream.of(values).sorted().toArray();
         Sorting.sort(values, values.length);
         assertThat(values).isEqualTo(expected);

@@ -1,5 +1,8 @@
 package io.woestream.drift;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import io.woestream.data.TimeRange;
 import io.woestream.files.DataFile;
@@ -17,8 +20,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
 class DriftTest {
     @RegisterExtension
@@ -26,7 +27,8 @@ class DriftTest {
 
     @Test
     void aCellEmptyOnOneSideGivesAFinitePsi() {
-        assertThat(TwoSamples.psi(new double[] {50, 50, 0, 0}, new double[] {50, 40, 10, 0})).isCloseTo(0.321694, within(1e-6));
+        assertThat(TwoSamples.psi(new double[] {50, 50, 0, 0}, new double[] {50, 40, 10, 0}))
+                .isCloseTo(0.321694, within(1e-6));
     }
 
     /** With equal variances and 6 values a side there are 10 degrees of freedom, whose 5% point is 2.228139. */
@@ -37,9 +39,11 @@ class DriftTest {
 
     @Test
     void aPriceThatWasConstantIsReportedOnceItMoves() {
-        Path model = lab.train("target: {column: class, bad: 1}\nselection: none", lab.csv(SharedData.lines("elec2.csv.gz", 10_000)));
+        Path model = lab.train(
+                "target: {column: class, bad: 1}\nselection: none", lab.csv(SharedData.lines("elec2.csv.gz", 10_000)));
         List<JsonNode> windows = drift(model, SharedData.file("elec2.csv.gz"), "--rows", 1000);
-        assertThat(windows.subList(0, 17)).noneMatch(window -> window.at("/columns/vicprice/drifted").asBoolean());
+        assertThat(windows.subList(0, 17))
+                .noneMatch(window -> window.at("/columns/vicprice/drifted").asBoolean());
         assertThat(windows.get(18).at("/columns/vicprice/drifted").asBoolean()).isTrue();
     }
 
@@ -50,20 +54,29 @@ class DriftTest {
         Cli.Result result = Cli.run("drift", model, "--data", categories(100, 400, 0));
         assertThat(result.status()).isEqualTo(status);
         assertThat(result.out()).contains("b rose from 50.0% to 80.0%; a fell from 50.0% to 20.0%");
-        assertThat(Cli.run("drift", model, "--data", categories(250, 250, 0)).status()).isZero();
+        assertThat(Cli.run("drift", model, "--data", categories(250, 250, 0)).status())
+                .isZero();
     }
 
     @ParameterizedTest
     @CsvSource({"ratio, 440, 0, true", "ratio, 460, 0, false", "ratio, 500, 1, true", "none, 100, 9, false"})
     void theChecksCanBeTheRule(String strategy, int a, int unseen, boolean drifted) {
-        Path model = lab.train("drift: {rule: checks, categorical_strategy: " + strategy + "}", categories(500, 500, 0));
-        assertThat(drift(model, categories(a, 1000 - a, unseen)).get(0).get("drifted").asBoolean()).isEqualTo(drifted);
+        Path model =
+                lab.train("drift: {rule: checks, categorical_strategy: " + strategy + "}", categories(500, 500, 0));
+        assertThat(drift(model, categories(a, 1000 - a, unseen))
+                        .get(0)
+                        .get("drifted")
+                        .asBoolean())
+                .isEqualTo(drifted);
     }
 
     @Test
     void aWindowTooSmallToJudgeSaysSo() {
-        JsonNode window = drift(lab.train("", categories(500, 500, 0)), categories(0, 0, 20)).get(0);
-        assertThat(List.of(window.get("judged").asBoolean(), window.get("drifted").asBoolean())).containsOnly(false);
+        JsonNode window = drift(lab.train("", categories(500, 500, 0)), categories(0, 0, 20))
+                .get(0);
+        assertThat(List.of(
+                        window.get("judged").asBoolean(), window.get("drifted").asBoolean()))
+                .containsOnly(false);
         assertThat(window.at("/columns/g/unseen_rate").asDouble()).isEqualTo(1);
     }
 
@@ -73,9 +86,14 @@ class DriftTest {
         Alerts alerts = new Alerts();
         List<Object> states = new ArrayList<>();
         for (int a : List.of(500, 330, 360, 330, 360, 335, 500, 500)) {
-            try (DataFile data = DataFile.open(categories(a, 1000 - a, 0).toString(), FileOptions.DETECT, warning -> {})) {
-                WindowReport report = FileDrift.reports(model, data, TimeRange.ALL, 0, warning -> {}).get(0);
-                states.add(alerts.update(report, model.spec().drift()).stream().map(alert -> alert.get("state")).findFirst().orElse("-"));
+            try (DataFile data =
+                    DataFile.open(categories(a, 1000 - a, 0).toString(), FileOptions.DETECT, warning -> {})) {
+                WindowReport report = FileDrift.reports(model, data, TimeRange.ALL, 0, warning -> {})
+                        .get(0);
+                states.add(alerts.update(report, model.spec().drift()).stream()
+                        .map(alert -> alert.get("state"))
+                        .findFirst()
+                        .orElse("-"));
             }
         }
         assertThat(states).containsExactly("-", "firing", "-", "-", "-", "-", "resolved", "-");

@@ -1,5 +1,7 @@
 package io.woestream.drift;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.woestream.data.Field;
 import io.woestream.data.NumberColumn;
 import io.woestream.data.Options;
@@ -18,7 +20,6 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** Simulated standard normal columns. It prints the table in docs/drift.md. */
 class FalseAlarmsTest {
@@ -32,13 +33,19 @@ class FalseAlarmsTest {
     void stableColumnsAlertInAtMostOneWindowInAHundred(int rows, int windows) {
         List<WindowReport> reports = windows(windows, rows, 0);
         double plain = share(reports, report -> report.findings().stream().anyMatch(finding -> finding.psi() > 0.1));
-        System.out.printf(Locale.ROOT, "%d rows: %.4f of windows alert, %.4f under plain PSI%n", rows, share(reports, WindowReport::drifted), plain);
+        System.out.printf(
+                Locale.ROOT,
+                "%d rows: %.4f of windows alert, %.4f under plain PSI%n",
+                rows,
+                share(reports, WindowReport::drifted),
+                plain);
         assertThat(share(reports, WindowReport::drifted)).isLessThanOrEqualTo(0.01);
     }
 
     @Test
     void halfADeviationInOneColumnIsCaughtInOneWindow() {
-        double caught = share(windows(1000, 1000, 0.5), report -> report.findings().get(0).drifted());
+        double caught = share(
+                windows(1000, 1000, 0.5), report -> report.findings().get(0).drifted());
         System.out.println("0.5 sigma caught in " + caught);
         assertThat(caught).isGreaterThanOrEqualTo(0.95);
     }
@@ -52,13 +59,26 @@ class FalseAlarmsTest {
 
     /** A new baseline now and then, so that the result does not rest on one lucky training sample. */
     private List<WindowReport> windows(int count, int rows, double shift) {
-        return IntStream.range(0, 10).mapToObj(n -> train(COLUMNS, 10_000)).flatMap(watch -> Stream.generate(() -> window(watch, rows, shift)).limit(count / 10)).toList();
+        return IntStream.range(0, 10)
+                .mapToObj(n -> train(COLUMNS, 10_000))
+                .flatMap(watch ->
+                        Stream.generate(() -> window(watch, rows, shift)).limit(count / 10))
+                .toList();
     }
 
     private Watch train(int columns, int rows) {
         return new Watch(IntStream.range(0, columns)
-                .mapToObj(c -> new Watch.Column(new Field("x" + c, Type.NUMBER, c),
-                        NumberBaseline.fit(NumberColumn.of(DoubleStream.generate(random::nextGaussian).limit(rows).toArray(), rows, new BitSet(), null), 1)))
+                .mapToObj(c -> new Watch.Column(
+                        new Field("x" + c, Type.NUMBER, c),
+                        NumberBaseline.fit(
+                                NumberColumn.of(
+                                        DoubleStream.generate(random::nextGaussian)
+                                                .limit(rows)
+                                                .toArray(),
+                                        rows,
+                                        new BitSet(),
+                                        null),
+                                1)))
                 .toList());
     }
 

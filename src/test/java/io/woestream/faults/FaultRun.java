@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.BitSet;
 import java.util.Collections;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Random;
@@ -20,23 +21,32 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
+import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
-import picocli.CommandLine;
 
 /** What bin/fault-test runs. */
-@Command(name = "fault-test", mixinStandardHelpOptions = true, description = "Breaks real processes under load, and then checks every output.")
+@Command(
+        name = "fault-test",
+        mixinStandardHelpOptions = true,
+        description = "Breaks real processes under load, and then checks every output.")
 public final class FaultRun implements Callable<Integer> {
     private static final int SECONDS_PER_FAULT = 8;
 
-    @Option(names = "--long", description = "1,000,000 transactions and 27 faults.")
+    @Option(names = "--long", description = "1,000,000 transactions and 24 faults.")
     boolean longRun;
 
     @Option(names = "--transactions", description = "By default 36,000.")
     int transactions = 36_000;
 
-    @Option(names = "--faults", description = "By default 9: each kind once.")
-    int faults = Fleet.Fault.values().length;
+    @Option(names = "--faults", description = "By default 8: each kind once.")
+    int faults = 8;
+
+    @Option(
+            names = "--kinds",
+            split = ",",
+            description = "Any of ${COMPLETION-CANDIDATES}. By default all but BROKER_KILLED: see docs/guarantees.md.")
+    List<Fleet.Fault> kinds = List.copyOf(EnumSet.complementOf(EnumSet.of(Fleet.Fault.BROKER_KILLED)));
 
     @Option(names = "--seed", description = "Decides the traffic, the order of faults and their timing.")
     long seed = 1;
@@ -61,11 +71,14 @@ public final class FaultRun implements Callable<Integer> {
     Verifier.Verdict run() throws Exception {
         Traffic traffic = new Traffic(seed, longRun ? 1_000_000 : transactions);
         Random random = new Random(seed);
-        List<Fleet.Fault> plan = plan(longRun ? 27 : faults, random);
-        try (Fleet fleet = new Fleet(guarantee); Load load = new Load(fleet.live, traffic, seed)) {
+        List<Fleet.Fault> plan = plan(longRun ? 24 : faults, random);
+        try (Fleet fleet = new Fleet(guarantee);
+                Load load = new Load(fleet.live, traffic, seed)) {
             Live live = fleet.live;
             Path training = traffic.csv(live.lab, 30_000);
-            List<Path> models = List.of(live.train(Traffic.SPEC, training), live.train(Traffic.SPEC + "binning: {default: equal_frequency}", training));
+            List<Path> models = List.of(
+                    live.train(Traffic.SPEC, training),
+                    live.train(Traffic.SPEC + "binning: {default: equal_frequency}", training));
             live.ok("publish", models.get(0));
             fleet.start();
             CompletableFuture<Void> counting = inBackground(() -> count(live));
@@ -76,7 +89,11 @@ public final class FaultRun implements Callable<Integer> {
                 fleet.inflict(plan.get(round), load, models.get(1), random);
                 long over = System.nanoTime();
                 awaitCommitted(fleet, load.sent());
-                System.out.printf(Locale.ROOT, "%-20s caught up %.1f s after it%n", Names.of(plan.get(round)), (System.nanoTime() - over) / 1e9);
+                System.out.printf(
+                        Locale.ROOT,
+                        "%-20s caught up %.1f s after it%n",
+                        Names.of(plan.get(round)),
+                        (System.nanoTime() - over) / 1e9);
                 sending.join();
                 awaitCommitted(fleet, end);
             }
@@ -92,15 +109,20 @@ public final class FaultRun implements Callable<Integer> {
         }
     }
 
-    /** A kill comes first, so that even a run of one fault has one; then each kind in turn, shuffled. */
-    private static List<Fleet.Fault> plan(int count, Random random) {
-        List<Fleet.Fault> plan = IntStream.range(0, count).mapToObj(n -> Fleet.Fault.values()[n % Fleet.Fault.values().length]).collect(Collectors.toList());
+    /** The kinds in turn, shuffled but for the first, so that even a run of one fault has a kill. */
+    private List<Fleet.Fault> plan(int count, Random random) {
+        List<Fleet.Fault> plan = IntStream.range(0, count)
+                .mapToObj(n -> kinds.get(n % kinds.size()))
+                .collect(Collectors.toList());
         Collections.shuffle(plan.subList(1, count), random);
         return plan;
     }
 
     private void awaitCommitted(Fleet fleet, long records) {
-        await().alias(records + " scored records").atMost(Live.PATIENCE).failFast(fleet::checkAlive).until(() -> committed.get() >= records);
+        await().alias(records + " scored records")
+                .atMost(Live.PATIENCE)
+                .failFast(fleet::checkAlive)
+                .until(() -> committed.get() >= records);
     }
 
     private void count(Live live) {
@@ -108,7 +130,9 @@ public final class FaultRun implements Callable<Integer> {
         try (KafkaConsumer<byte[], byte[]> consumer = Clients.consumer(live.settings())) {
             Clients.assignFromStart(consumer, live.name + ".scored");
             while (!finished) {
-                consumer.poll(Duration.ofMillis(200)).forEach(record -> seen.set(Integer.parseInt(DeadLetter.header(record.headers(), Load.ID_HEADER))));
+                consumer.poll(Duration.ofMillis(200))
+                        .forEach(record ->
+                                seen.set(Integer.parseInt(DeadLetter.header(record.headers(), Load.ID_HEADER))));
                 committed.set(seen.nextClearBit(0));
             }
         }

@@ -1,19 +1,21 @@
 package io.woestream.faults;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import org.junit.jupiter.api.Test;
 import picocli.CommandLine;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class FaultsIT {
     @Test
     void everyKindOfFaultLeavesNothingLostDoubledOrWrong() throws Exception {
         Verifier.Verdict verdict = new FaultRun().run();
-        assertThat(verdict).isEqualTo(new Verifier.Verdict(36_000, 0, 0, 0, 63, 36_000));
+        assertThat(verdict).isEqualTo(new Verifier.Verdict(36_000, 0, 0, 0, 56, 36_000));
     }
 
     @Test
     void theVerifierCatchesDuplicatesUnderAtLeastOnce() throws Exception {
-        FaultRun run = CommandLine.populateCommand(new FaultRun(), "--guarantee=at_least_once", "--faults=1", "--transactions=5000");
+        FaultRun run = CommandLine.populateCommand(
+                new FaultRun(), "--guarantee=at_least_once", "--faults=1", "--transactions=5000");
         assertThat(run.run().doubled()).isPositive();
     }
 }

@@ -1,5 +1,8 @@
 package io.woestream.faults;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.woestream.data.Times;
 import io.woestream.dev.EmbeddedBroker;
 import io.woestream.kafka.Clients;
@@ -21,13 +24,21 @@ import java.util.Optional;
 import java.util.Random;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.NewTopic;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** The processes under test, and the things that can be done to them. */
 final class Fleet implements AutoCloseable {
     /** What can go wrong. */
-    enum Fault { KILL, KILL_AND_WIPE_STATE, SCALE_OUT_AND_IN, BROKER_STOPPED, BROKER_KILLED, REGISTRY_DOWN, REGISTRY_SLOW, REGISTRY_REFUSING, BROKEN_RULES }
+    enum Fault {
+        KILL,
+        KILL_AND_WIPE_STATE,
+        SCALE_OUT_AND_IN,
+        BROKER_STOPPED,
+        BROKER_KILLED,
+        REGISTRY_DOWN,
+        REGISTRY_SLOW,
+        REGISTRY_REFUSING,
+        BROKEN_RULES
+    }
 
     final DevProcess broker = new DevProcess();
     final Live live = new Live(broker.broker());
@@ -43,11 +54,22 @@ final class Fleet implements AutoCloseable {
         Child child;
 
         void start() {
-            child = live.own(Child.woestream(log, List.of("-Xmx512m"), "run", live.name, live.flags(), "--set", "woestream.http.port=" + port, "--set", "state.dir=" + state));
+            child = live.own(Child.woestream(
+                    log,
+                    List.of("-Xmx512m"),
+                    "run",
+                    live.name,
+                    live.flags(),
+                    "--set",
+                    "woestream.http.port=" + port,
+                    "--set",
+                    "state.dir=" + state));
         }
 
         void awaitHealth(String text) {
-            Live.until(() -> Web.get("http://127.0.0.1:" + port + "/health/ready").body().startsWith(text) || !child.process().isAlive());
+            Live.until(() ->
+                    Web.get("http://127.0.0.1:" + port + "/health/ready").body().startsWith(text)
+                            || !child.process().isAlive());
             checkAlive();
         }
 
@@ -63,16 +85,20 @@ final class Fleet implements AutoCloseable {
                 throw new IOException("the connection is dropped");
             }
             Pause.forMillis(fault.equals(Optional.of(Fault.REGISTRY_SLOW)) ? 4000 : 0);
-            return fault.equals(Optional.of(Fault.REGISTRY_REFUSING)) ? Http.Reply.text(401, "no") : next.answer(request);
+            return fault.equals(Optional.of(Fault.REGISTRY_REFUSING))
+                    ? Http.Reply.text(401, "no")
+                    : next.answer(request);
         });
         // The verifier reads the repartition topics afterwards, so they must not be purged.
-        live.values.putAll(Map.of("processing.guarantee", guarantee, "repartition.purge.interval.ms", Long.toString(Times.DAY)));
+        live.values.putAll(
+                Map.of("processing.guarantee", guarantee, "repartition.purge.interval.ms", Long.toString(Times.DAY)));
         if (guarantee.equals("at_least_once")) {
             live.values.put("commit.interval.ms", "30000");
         }
         // A dead-letter topic with the broker's usual limit, which the largest poison does not fit with its headers.
         try (Admin admin = Clients.admin(live.settings())) {
-            Clients.await(admin.createTopics(List.of(new NewTopic(live.name + ".dead", 1, (short) 1))).all());
+            Clients.await(admin.createTopics(List.of(new NewTopic(live.name + ".dead", 1, (short) 1)))
+                    .all());
         }
     }
 
@@ -105,6 +131,7 @@ final class Fleet implements AutoCloseable {
             case BROKER_STOPPED, BROKER_KILLED -> {
                 if (fault == Fault.BROKER_STOPPED) {
                     assertThat(broker.child().stop()).isZero();
+                    first.awaitHealth("not ready");
                 }
                 broker.child().close();
                 broker.start();
@@ -119,7 +146,9 @@ final class Fleet implements AutoCloseable {
                 registryFault = Optional.empty();
             }
             case BROKEN_RULES -> {
-                Pointer current = RulesReader.snapshot(live.settings(), warning -> {}).current().orElseThrow();
+                Pointer current = RulesReader.snapshot(live.settings(), warning -> {})
+                        .current()
+                        .orElseThrow();
                 live.produce(Topic.RULES, "model/" + current.champion(), "garbage".getBytes(UTF_8));
                 live.produce(Topic.RULES, "model/" + current.champion(), null);
                 live.produce(Topic.RULES, "pointer/999999-future", "{\"format\": 99}".getBytes(UTF_8));

@@ -1,5 +1,8 @@
 package io.woestream.faults;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.woestream.data.Tree;
 import io.woestream.kafka.Clients;
 import io.woestream.kafka.Settings;
@@ -22,8 +25,6 @@ import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.clients.producer.RecordMetadata;
 import org.apache.kafka.common.header.Headers;
 import org.apache.kafka.common.header.internals.RecordHeaders;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** Produces the traffic as Avro, with its labels and some poison. */
 final class Load implements AutoCloseable {
@@ -60,9 +61,17 @@ final class Load implements AutoCloseable {
 
     /** Registers a schema with one more field in front, and returns what switches to it. */
     Runnable evolveSchema() {
-        SchemaBuilder.FieldAssembler<Schema> fields = SchemaBuilder.record("Payment").fields().optionalString("note" + sent);
-        Schema schema = fields.requiredInt("id").requiredLong("t").requiredString("card").requiredString("shop").requiredDouble("amount").endRecord();
-        Writer next = new Writer(Avro.register(live.values.get(Settings.REGISTRY_URL), live.name + ".transactions-value", schema), schema);
+        SchemaBuilder.FieldAssembler<Schema> fields =
+                SchemaBuilder.record("Payment").fields().optionalString("note" + sent);
+        Schema schema = fields.requiredInt("id")
+                .requiredLong("t")
+                .requiredString("card")
+                .requiredString("shop")
+                .requiredDouble("amount")
+                .endRecord();
+        Writer next = new Writer(
+                Avro.register(live.values.get(Settings.REGISTRY_URL), live.name + ".transactions-value", schema),
+                schema);
         return () -> writer = next;
     }
 
@@ -71,10 +80,19 @@ final class Load implements AutoCloseable {
         poison();
         long start = System.nanoTime();
         for (int first = sent, id = first; id < end; sent = ++id) {
-            LockSupport.parkNanos(start + (id - first) * 1_000_000_000L * seconds / (end - first) - System.nanoTime() - 2_000_000);
+            LockSupport.parkNanos(
+                    start + (id - first) * 1_000_000_000L * seconds / (end - first) - System.nanoTime() - 2_000_000);
             Traffic.Payment payment = traffic.get(id);
-            Headers headers = new RecordHeaders().add(ID_HEADER, Integer.toString(id).getBytes(UTF_8));
-            send(new ProducerRecord<>(live.name + ".transactions", null, payment.card().getBytes(UTF_8), encode(payment), headers), where -> {});
+            Headers headers =
+                    new RecordHeaders().add(ID_HEADER, Integer.toString(id).getBytes(UTF_8));
+            send(
+                    new ProducerRecord<>(
+                            live.name + ".transactions",
+                            null,
+                            payment.card().getBytes(UTF_8),
+                            encode(payment),
+                            headers),
+                    where -> {});
             if (id >= LABEL_LAG) {
                 label(traffic.get(id - LABEL_LAG));
             }
@@ -91,10 +109,27 @@ final class Load implements AutoCloseable {
     /** Some labels come twice, and some correct a wrong one. */
     private void label(Traffic.Payment payment) {
         int luck = random.nextInt(100);
-        List<Boolean> verdicts = luck == 0 ? List.of(!payment.bad(), payment.bad()) : !payment.bad() ? List.of() : luck < 20 ? List.of(true, true) : List.of(true);
+        List<Boolean> verdicts = luck == 0
+                ? List.of(!payment.bad(), payment.bad())
+                : !payment.bad() ? List.of() : luck < 20 ? List.of(true, true) : List.of(true);
         for (boolean bad : payment.hasAbsurdTime() ? List.<Boolean>of() : verdicts) {
-            byte[] label = Json.compact(Tree.of("id", payment.id(), "t", payment.time(), "card", payment.card(), "shop", payment.shop(), "y", bad ? 1 : 0));
-            send(new ProducerRecord<>(live.name + ".labels", Integer.toString(payment.id()).getBytes(UTF_8), label), where -> {});
+            byte[] label = Json.compact(Tree.of(
+                    "id",
+                    payment.id(),
+                    "t",
+                    payment.time(),
+                    "card",
+                    payment.card(),
+                    "shop",
+                    payment.shop(),
+                    "y",
+                    bad ? 1 : 0));
+            send(
+                    new ProducerRecord<>(
+                            live.name + ".labels",
+                            Integer.toString(payment.id()).getBytes(UTF_8),
+                            label),
+                    where -> {});
         }
     }
 
@@ -103,17 +138,35 @@ final class Load implements AutoCloseable {
         byte[] huge = new byte[1_048_300];
         random.nextBytes(huge);
         huge[0] = 'x';
-        List<byte[]> values = Arrays.asList(Arrays.copyOf(whole, whole.length - 3), new byte[] {0, 0, 9, 9, 9, 1}, "{\"amount\": \"much\"}".getBytes(UTF_8),
-                "{\"a\":".repeat(5000).getBytes(UTF_8), null, huge);
+        List<byte[]> values = Arrays.asList(
+                Arrays.copyOf(whole, whole.length - 3),
+                new byte[] {0, 0, 9, 9, 9, 1},
+                "{\"amount\": \"much\"}".getBytes(UTF_8),
+                "{\"a\":".repeat(5000).getBytes(UTF_8),
+                null,
+                huge);
         // The last value leaves no room for a dead letter's headers, and the last key none for a scored record.
-        Stream.concat(values.stream().map(value -> new ProducerRecord<>(live.name + ".transactions", "poison".getBytes(UTF_8), value)),
-                        Stream.of(new ProducerRecord<>(live.name + ".transactions", Arrays.copyOf(huge, 1_048_200), whole)))
+        Stream.concat(
+                        values.stream()
+                                .map(value -> new ProducerRecord<>(
+                                        live.name + ".transactions", "poison".getBytes(UTF_8), value)),
+                        Stream.of(new ProducerRecord<>(
+                                live.name + ".transactions", Arrays.copyOf(huge, 1_048_200), whole)))
                 .forEach(record -> send(record, where -> poisoned.add(where.partition() + "@" + where.offset())));
     }
 
     private byte[] encode(Traffic.Payment payment) {
         Writer now = writer;
-        return Avro.framed(now.id(), Avro.record(now.schema(), null, payment.id(), payment.time(), payment.card(), payment.shop(), payment.amount()));
+        return Avro.framed(
+                now.id(),
+                Avro.record(
+                        now.schema(),
+                        null,
+                        payment.id(),
+                        payment.time(),
+                        payment.card(),
+                        payment.shop(),
+                        payment.amount()));
     }
 
     private void send(ProducerRecord<byte[], byte[]> record, Consumer<RecordMetadata> then) {

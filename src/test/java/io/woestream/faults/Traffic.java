@@ -36,12 +36,19 @@ final class Traffic {
 
     Traffic(long seed, int count) {
         Random random = new Random(seed);
-        payments = IntStream.range(0, count).mapToObj(id -> {
-            int shop = random.nextInt(100);
-            int cents = random.nextInt(30_000);
-            return new Payment(id, id % 997 == 500 ? START * 5 : START + id * 1000L, "c" + random.nextInt(1 + random.nextInt(3000)), "s" + shop, cents / 100.0,
-                    random.nextDouble() < (shop < 5 ? 0.3 : 0.01) + cents / 500_000.0);
-        }).toList();
+        payments = IntStream.range(0, count)
+                .mapToObj(id -> {
+                    int shop = random.nextInt(100);
+                    int cents = random.nextInt(30_000);
+                    return new Payment(
+                            id,
+                            id % 997 == 500 ? START * 5 : START + id * 1000L,
+                            "c" + random.nextInt(1 + random.nextInt(3000)),
+                            "s" + shop,
+                            cents / 100.0,
+                            random.nextDouble() < (shop < 5 ? 0.3 : 0.01) + cents / 500_000.0);
+                })
+                .toList();
     }
 
     int size() {
@@ -53,8 +60,12 @@ final class Traffic {
     }
 
     Path csv(Lab lab, int rows) {
-        return lab.write(".csv", payments.stream().limit(rows)
-                .map(row -> row.id() + "," + row.time() + "," + row.card() + "," + row.shop() + "," + row.amount() + "," + (row.bad() ? 1 : 0) + "\n")
-                .collect(Collectors.joining("", "id,t,card,shop,amount,y\n", "")));
+        return lab.write(
+                ".csv",
+                payments.stream()
+                        .limit(rows)
+                        .map(row -> row.id() + "," + row.time() + "," + row.card() + "," + row.shop() + ","
+                                + row.amount() + "," + (row.bad() ? 1 : 0) + "\n")
+                        .collect(Collectors.joining("", "id,t,card,shop,amount,y\n", "")));
     }
 }

@@ -49,12 +49,18 @@ final class Verifier {
     Verifier(Live live, Traffic traffic, List<Path> modelFiles) throws IOException {
         this.live = live;
         this.traffic = traffic;
-        modelFiles.stream().map(file -> Cli.json(Lab.read(file))).forEach(model -> models.put(model.get("version").asText(), model));
-        Stream.concat(CARD_FEATURES.stream(), Stream.of("shop_count", "shop_risk")).forEach(name -> expected.put(name, new double[traffic.size()]));
+        modelFiles.stream()
+                .map(file -> Cli.json(Lab.read(file)))
+                .forEach(model -> models.put(model.get("version").asText(), model));
+        Stream.concat(CARD_FEATURES.stream(), Stream.of("shop_count", "shop_risk"))
+                .forEach(name -> expected.put(name, new double[traffic.size()]));
         Path batch = live.lab.fresh(".jsonl");
         Cli.ok("score", modelFiles.get(0), "--data", traffic.csv(live.lab, traffic.size()), "-o", batch);
         try (Stream<String> lines = Files.lines(batch)) {
-            lines.map(Cli::json).forEach(row -> CARD_FEATURES.forEach(name -> expected.get(name)[row.get("id").asInt()] = row.get("features").get(name).asDouble(Double.NaN)));
+            lines.map(Cli::json)
+                    .forEach(row -> CARD_FEATURES.forEach(
+                            name -> expected.get(name)[row.get("id").asInt()] =
+                                    row.get("features").get(name).asDouble(Double.NaN)));
         }
     }
 
@@ -71,15 +77,33 @@ final class Verifier {
             }
         });
         List<String> letters = new ArrayList<>();
-        live.read(live.name + ".dead", 1, record -> letters.add(DeadLetter.header(record.headers(), DeadLetter.PARTITION) + "@" + DeadLetter.header(record.headers(), DeadLetter.OFFSET)));
-        return new Verdict(traffic.size(),
-                IntStream.of(times).filter(count -> count == 0).count() + poisoned.stream().filter(place -> !letters.contains(place)).count(),
-                IntStream.of(times).filter(count -> count > 1).count() + letters.size() - Set.copyOf(letters).size(),
-                wrong + letters.stream().filter(place -> !poisoned.contains(place)).count(), letters.size(), driftCount(live));
+        live.read(
+                live.name + ".dead",
+                1,
+                record -> letters.add(DeadLetter.header(record.headers(), DeadLetter.PARTITION) + "@"
+                        + DeadLetter.header(record.headers(), DeadLetter.OFFSET)));
+        return new Verdict(
+                traffic.size(),
+                IntStream.of(times).filter(count -> count == 0).count()
+                        + poisoned.stream()
+                                .filter(place -> !letters.contains(place))
+                                .count(),
+                IntStream.of(times).filter(count -> count > 1).count()
+                        + letters.size()
+                        - Set.copyOf(letters).size(),
+                wrong
+                        + letters.stream()
+                                .filter(place -> !poisoned.contains(place))
+                                .count(),
+                letters.size(),
+                driftCount(live));
     }
 
     static long driftCount(Live live) {
-        return live.read(Topic.DRIFT, 0).stream().mapToLong(window -> window.get("count").asLong() - window.get("carried").asLong()).sum();
+        return live.read(Topic.DRIFT, 0).stream()
+                .mapToLong(window ->
+                        window.get("count").asLong() - window.get("carried").asLong())
+                .sum();
     }
 
     private void recountShops() {
@@ -98,8 +122,10 @@ final class Verifier {
                 NavigableMap<Long, Integer> events = seen.computeIfAbsent(payment.shop(), shop -> new TreeMap<>());
                 events.put(payment.time(), payment.id());
                 long labelled = payment.time() - Traffic.LABEL_DELAY;
-                Collection<Integer> earlier = events.subMap(labelled - Traffic.TERMINAL_WINDOW, false, labelled, true).values();
-                count = events.subMap(payment.time() - Traffic.TERMINAL_WINDOW, false, payment.time(), true).size();
+                Collection<Integer> earlier = events.subMap(labelled - Traffic.TERMINAL_WINDOW, false, labelled, true)
+                        .values();
+                count = events.subMap(payment.time() - Traffic.TERMINAL_WINDOW, false, payment.time(), true)
+                        .size();
                 risk = (double) earlier.stream().filter(bad::get).count() / earlier.size();
             }
             expected.get("shop_count")[payment.id()] = count;
@@ -122,8 +148,10 @@ final class Verifier {
     /** The score is worked out from the model file's own numbers, not by the product's code. */
     private boolean isRight(int id, GenericRecord scored) {
         Map<String, Double> values = new HashMap<>();
-        ((Map<?, ?>) scored.get("features")).forEach((name, value) -> values.put(name.toString(), value == null ? Double.NaN : (Double) value));
-        if (expected.entrySet().stream().anyMatch(feature -> !values.get(feature.getKey()).equals(feature.getValue()[id]))) {
+        ((Map<?, ?>) scored.get("features"))
+                .forEach((name, value) -> values.put(name.toString(), value == null ? Double.NaN : (Double) value));
+        if (expected.entrySet().stream()
+                .anyMatch(feature -> !values.get(feature.getKey()).equals(feature.getValue()[id]))) {
             return false;
         }
         values.put("amount", traffic.get(id).amount());
@@ -131,11 +159,20 @@ final class Verifier {
         double logOdds = model.at("/scorecard/intercept/coefficient").asDouble();
         for (JsonNode predictor : model.get("predictors")) {
             double value = values.get(predictor.get("column").asText());
-            int bin = Double.isNaN(value) ? predictor.get("bins").size() - 1 : (int) predictor.get("cuts").valueStream().filter(cut -> cut.asDouble() <= value).count();
-            logOdds += predictor.get("coefficient").asDouble() * predictor.get("bins").get(bin).get("woe").asDouble();
+            int bin = Double.isNaN(value)
+                    ? predictor.get("bins").size() - 1
+                    : (int) predictor
+                            .get("cuts")
+                            .valueStream()
+                            .filter(cut -> cut.asDouble() <= value)
+                            .count();
+            logOdds += predictor.get("coefficient").asDouble()
+                    * predictor.get("bins").get(bin).get("woe").asDouble();
         }
-        return Math.abs((Double) scored.get("score") - (600 + 20 * Math.log(Math.exp(logOdds) / 50) / Math.log(2))) < 1e-9
+        return Math.abs((Double) scored.get("score") - (600 + 20 * Math.log(Math.exp(logOdds) / 50) / Math.log(2)))
+                        < 1e-9
                 && Math.abs((Double) scored.get("probability") - 1 / (1 + Math.exp(logOdds))) < 1e-12
-                && scored.get("flags").toString().contains("bad_time") == traffic.get(id).hasAbsurdTime();
+                && scored.get("flags").toString().contains("bad_time")
+                        == traffic.get(id).hasAbsurdTime();
     }
 }

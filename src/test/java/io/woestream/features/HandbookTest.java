@@ -1,5 +1,8 @@
 package io.woestream.features;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import io.woestream.testing.Cli;
 import io.woestream.testing.Lab;
@@ -19,8 +22,6 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
 /** The published features and results of the Fraud Detection Handbook, on its simulated transactions. */
 class HandbookTest {
@@ -31,8 +32,13 @@ class HandbookTest {
     void everyPublishedFeatureMatchesOnEveryRow() throws IOException {
         List<String> published = SharedData.lines("handbook-features-sample.csv.gz");
         List<String> header = List.of(published.get(0).split(","));
-        Map<String, String[]> byId = published.stream().skip(1).map(line -> line.split(",")).collect(Collectors.toMap(cells -> cells[0], cells -> cells));
-        Path data = lab.csv(SharedData.lines("handbook.csv.gz", byId.keySet().stream().mapToInt(Integer::parseInt).max().orElseThrow() + 1));
+        Map<String, String[]> byId = published.stream()
+                .skip(1)
+                .map(line -> line.split(","))
+                .collect(Collectors.toMap(cells -> cells[0], cells -> cells));
+        Path data = lab.csv(SharedData.lines(
+                "handbook.csv.gz",
+                byId.keySet().stream().mapToInt(Integer::parseInt).max().orElseThrow() + 1));
         Path model = lab.train("""
                 id: TRANSACTION_ID
                 time: TX_DATETIME
@@ -45,7 +51,8 @@ class HandbookTest {
                   - {type: label_rate, by: [TERMINAL_ID], windows: [1d, 7d, 30d], delay: 7d}
                 predictors: [TX_AMOUNT]
                 """, lab.csv(SharedData.lines("handbook.csv.gz", 20_000)));
-        Map<String, String> ours = new HashMap<>(Map.of("TX_DURING_WEEKEND", "TX_DATETIME__weekend", "TX_DURING_NIGHT", "night"));
+        Map<String, String> ours =
+                new HashMap<>(Map.of("TX_DURING_WEEKEND", "TX_DATETIME__weekend", "TX_DURING_NIGHT", "night"));
         for (int days : List.of(1, 7, 30)) {
             ours.put("CUSTOMER_ID_NB_TX_" + days + "DAY_WINDOW", "TX_AMOUNT_count_" + days + "d_CUSTOMER_ID");
             ours.put("CUSTOMER_ID_AVG_AMOUNT_" + days + "DAY_WINDOW", "TX_AMOUNT_mean_" + days + "d_CUSTOMER_ID");
@@ -56,7 +63,8 @@ class HandbookTest {
         forEachScored(model, data, byId.keySet(), List.of(), record -> {
             String[] expected = byId.remove(record.get("id").asText());
             // The handbook writes 0 where a window is empty, which is how a JSON null reads as a number.
-            ours.forEach((theirs, name) -> assertThat(record.get("features").get(name).asDouble())
+            ours.forEach((theirs, name) -> assertThat(
+                            record.get("features").get(name).asDouble())
                     .isCloseTo(Double.parseDouble(expected[header.indexOf(theirs)]), within(1e-9)));
         });
         assertThat(byId).isEmpty();
@@ -65,24 +73,43 @@ class HandbookTest {
     @Test
     void theCardFraudExampleBeatsTheHandbooksLogisticRegression() throws IOException {
         Path data = SharedData.file("handbook.csv.gz");
-        Path model = lab.train(Lab.read(Path.of("config/card-fraud.yaml")), data, "--from", "2018-07-25", "--to", "2018-08-01");
-        Set<String> frauds = SharedData.lines("handbook.csv.gz").stream().map(line -> line.split(",")).filter(cells -> cells[5].equals("1")).map(cells -> cells[0]).collect(Collectors.toSet());
+        Path model = lab.train(
+                Lab.read(Path.of("config/card-fraud.yaml")), data, "--from", "2018-07-25", "--to", "2018-08-01");
+        Set<String> frauds = SharedData.lines("handbook.csv.gz").stream()
+                .map(line -> line.split(","))
+                .filter(cells -> cells[5].equals("1"))
+                .map(cells -> cells[0])
+                .collect(Collectors.toSet());
         List<NaiveMetrics.Case> cases = new ArrayList<>();
 
-        forEachScored(model, data, Set.copyOf(SharedData.lines("handbook-test-ids.csv.gz")), List.of("--from", "2018-08-08", "--to", "2018-08-15"),
-                record -> cases.add(new NaiveMetrics.Case(record.get("probability").asDouble(), frauds.contains(record.get("id").asText()), 1)));
+        forEachScored(
+                model,
+                data,
+                Set.copyOf(SharedData.lines("handbook-test-ids.csv.gz")),
+                List.of("--from", "2018-08-08", "--to", "2018-08-15"),
+                record -> cases.add(new NaiveMetrics.Case(
+                        record.get("probability").asDouble(),
+                        frauds.contains(record.get("id").asText()),
+                        1)));
 
-        System.out.printf(Locale.ROOT, "handbook test week: AUC %.4f, average precision %.4f%n", NaiveMetrics.auc(cases), NaiveMetrics.averagePrecision(cases));
+        System.out.printf(
+                Locale.ROOT,
+                "handbook test week: AUC %.4f, average precision %.4f%n",
+                NaiveMetrics.auc(cases),
+                NaiveMetrics.averagePrecision(cases));
         assertThat(cases).hasSize(58_264);
         assertThat(NaiveMetrics.auc(cases)).isGreaterThan(0.871);
         assertThat(NaiveMetrics.averagePrecision(cases)).isGreaterThan(0.606);
     }
 
-    private void forEachScored(Path model, Path data, Set<String> ids, List<String> flags, Consumer<JsonNode> each) throws IOException {
+    private void forEachScored(Path model, Path data, Set<String> ids, List<String> flags, Consumer<JsonNode> each)
+            throws IOException {
         Path scored = lab.fresh(".jsonl");
         Cli.ok("score", model, "--data", data, "-o", scored, flags);
         try (Stream<String> lines = Files.lines(scored)) {
-            lines.filter(line -> ids.contains(line.split("\"", 5)[3])).map(Cli::json).forEach(each);
+            lines.filter(line -> ids.contains(line.split("\"", 5)[3]))
+                    .map(Cli::json)
+                    .forEach(each);
         }
     }
 }

@@ -1,5 +1,7 @@
 package io.woestream.features;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import io.woestream.testing.Cli;
 import io.woestream.testing.Lab;
@@ -17,7 +19,6 @@ import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** The examples of gators' feature generation manual, with its misprints corrected, and our own rules for nulls. */
 class WorkedExamplesTest {
@@ -27,30 +28,44 @@ class WorkedExamplesTest {
     /** Each block of the file has input columns, then features, each followed by the columns that it must give. */
     static Stream<Arguments> examples() {
         List<Arguments> examples = new ArrayList<>();
-        for (String block : Lab.read(Path.of("src/test/resources/feature-examples.txt")).split("\n\n")) {
+        for (String block :
+                Lab.read(Path.of("src/test/resources/feature-examples.txt")).split("\n\n")) {
             List<String> parts = List.of(block.replaceAll("(?m)^#.*\n", "").split("\n(?=- )"));
-            parts.stream().skip(1).forEach(part -> examples.add(Arguments.of(part.lines().findFirst().orElseThrow(), columns(parts.get(0)), columns(part.substring(part.indexOf('\n') + 1)))));
+            parts.stream()
+                    .skip(1)
+                    .forEach(part -> examples.add(Arguments.of(
+                            part.lines().findFirst().orElseThrow(),
+                            columns(parts.get(0)),
+                            columns(part.substring(part.indexOf('\n') + 1)))));
         }
         return examples.stream();
     }
 
     @ParameterizedTest
     @MethodSource("examples")
-    void aFeatureGivesTheColumnsShown(String feature, Map<String, List<String>> input, Map<String, List<String>> expected) {
+    void aFeatureGivesTheColumnsShown(
+            String feature, Map<String, List<String>> input, Map<String, List<String>> expected) {
         List<String> lines = new ArrayList<>(List.of("row," + String.join(",", input.keySet())));
         IntStream.range(0, input.values().iterator().next().size())
-                .forEach(row -> lines.add(row + "," + input.values().stream().map(values -> values.get(row).replace("null", "")).collect(Collectors.joining(","))));
+                .forEach(row -> lines.add(row + ","
+                        + input.values().stream()
+                                .map(values -> values.get(row).replace("null", ""))
+                                .collect(Collectors.joining(","))));
         Path data = lab.csv(lines);
 
         List<JsonNode> rows = Lab.score(lab.train("id: row\nfeatures:\n" + feature, data), data);
 
         assertThat(rows.get(0).get("features").fieldNames()).toIterable().containsExactlyElementsOf(expected.keySet());
-        expected.forEach((name, values) -> assertThat(rows).map(row -> shown(row.get("features").get(name))).as(name).containsExactlyElementsOf(values));
+        expected.forEach((name, values) -> assertThat(rows)
+                .map(row -> shown(row.get("features").get(name)))
+                .as(name)
+                .containsExactlyElementsOf(values));
     }
 
     @Test
     void dropColumnsTakesAFeaturesInputsOutOfTheDefaultPredictors() {
-        Path model = lab.train("target: {column: y, bad: 1}\nfeatures: [{type: comparison, subset_a: [A], subset_b: [B], operators: ['>'], drop_columns: true}]",
+        Path model = lab.train(
+                "target: {column: y, bad: 1}\nfeatures: [{type: comparison, subset_a: [A], subset_b: [B], operators: ['>'], drop_columns: true}]",
                 lab.csv("A,B,C,y / 10,15,5,0 / 20,10,25,1"));
         assertThat(Lab.bins(model)).map(map -> map.get("column").asText()).containsExactly("C", "A_gt_B");
     }
@@ -58,23 +73,39 @@ class WorkedExamplesTest {
     @Test
     void timePartsAreInTheSpecsZone() {
         Path data = lab.csv("t / 2025-03-07T23:30:00Z");
-        JsonNode features = Lab.score(lab.train("time: {column: t, zone: Europe/Prague}\nfeatures: [{type: time_parts, func: [hour, weekday, weekend]}]", data), data).get(0).get("features");
+        JsonNode features = Lab.score(
+                        lab.train(
+                                "time: {column: t, zone: Europe/Prague}\nfeatures: [{type: time_parts, func: [hour, weekday, weekend]}]",
+                                data),
+                        data)
+                .get(0)
+                .get("features");
         assertThat(features).isEqualTo(Cli.json("{\"t__hour\":0,\"t__weekday\":6,\"t__weekend\":true}"));
     }
 
     @Test
     void anUnseenGroupGivesNullOrTheFillValue() {
-        Path model = lab.train("features: [{type: group_statistics, subset: [x], by: [g], func: [mean]}, {type: group_scaling, subset: [x], by: [g], func: [mean]}]", lab.csv("g,x / a,1 / a,3"));
-        assertThat(Lab.score(model, lab.csv("g,x / z,5")).get(0).get("features")).isEqualTo(Cli.json("{\"mean_x__per_g\":null,\"x__mean_g\":0}"));
+        Path model = lab.train(
+                "features: [{type: group_statistics, subset: [x], by: [g], func: [mean]}, {type: group_scaling, subset: [x], by: [g], func: [mean]}]",
+                lab.csv("g,x / a,1 / a,3"));
+        assertThat(Lab.score(model, lab.csv("g,x / z,5")).get(0).get("features"))
+                .isEqualTo(Cli.json("{\"mean_x__per_g\":null,\"x__mean_g\":0}"));
     }
 
     private static Map<String, List<String>> columns(String text) {
         Map<String, List<String>> columns = new LinkedHashMap<>();
-        text.lines().map(line -> line.strip().split(": ")).forEach(parts -> columns.put(parts[0], List.of(parts[1].split(" "))));
+        text.lines()
+                .map(line -> line.strip().split(": "))
+                .forEach(parts -> columns.put(parts[0], List.of(parts[1].split(" "))));
         return columns;
     }
 
     private static String shown(JsonNode value) {
-        return value.isNumber() ? value.decimalValue().setScale(6, RoundingMode.HALF_UP).stripTrailingZeros().toPlainString() : value.asText();
+        return value.isNumber()
+                ? value.decimalValue()
+                        .setScale(6, RoundingMode.HALF_UP)
+                        .stripTrailingZeros()
+                        .toPlainString()
+                : value.asText();
     }
 }

@@ -1,5 +1,7 @@
 package io.woestream.files;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import io.woestream.testing.Cli;
 import io.woestream.testing.Lab;
@@ -13,7 +15,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class BadFilesTest {
     private static final String SPEC = "target: {column: y, bad: 1}\n";
@@ -40,7 +41,8 @@ class BadFilesTest {
 
     @Test
     void aStrayWordFarDownIsNamedToo() {
-        assertThat(lab.refusal(SPEC, lab.write(".csv", "x,y\n" + "1,0\n2,1\n".repeat(60_000) + "oops,1\n"))).contains("line 120002", "'oops'");
+        assertThat(lab.refusal(SPEC, lab.write(".csv", "x,y\n" + "1,0\n2,1\n".repeat(60_000) + "oops,1\n")))
+                .contains("line 120002", "'oops'");
     }
 
     @Test
@@ -48,13 +50,19 @@ class BadFilesTest {
         Path data = lab.csv("t,x / 03/04/2025,1");
         assertThat(lab.refusal("time: t", data)).contains("'03/04/2025' is ambiguous", "--date-order");
         Path model = lab.train("time: t", data, "--date-order", "dmy");
-        assertThat(Lab.score(model, data).get(0).get("time").asLong()).isEqualTo(Instant.parse("2025-04-03T00:00:00Z").toEpochMilli());
+        assertThat(Lab.score(model, data).get(0).get("time").asLong())
+                .isEqualTo(Instant.parse("2025-04-03T00:00:00Z").toEpochMilli());
     }
 
     @Test
     void inTextNaEmptyZeroOneAndOneAreFourThings() {
         Path data = lab.csv("g,x,y / NA,NA,0 / ,1,1 / 01,2,0 / 1,3,1");
-        List<JsonNode> rows = Lab.score(lab.train(SPEC + "selection: none\nbinning: {columns: {g: {algorithm: custom, groups: [[NA], [01], [1]]}}}", data), data);
+        List<JsonNode> rows = Lab.score(
+                lab.train(
+                        SPEC
+                                + "selection: none\nbinning: {columns: {g: {algorithm: custom, groups: [[NA], [01], [1]]}}}",
+                        data),
+                data);
         assertThat(rows).map(row -> row.at("/bins/g").asText()).containsExactly("NA", "<missing>", "01", "1");
         assertThat(rows.get(0).at("/bins/x").asText()).isEqualTo("<missing>");
     }
@@ -63,7 +71,8 @@ class BadFilesTest {
     void aFailedScoreLeavesTheEarlierOutputWhole() throws IOException {
         Path model = lab.train(SPEC + "selection: none", lab.csv("x,y / 1,0 / 2,1"));
         Path output = lab.write(".csv", "earlier");
-        assertThat(Cli.refused("score", model, "--data", lab.csv("x / 1 / oops"), "-o", output)).contains("line 3");
+        assertThat(Cli.refused("score", model, "--data", lab.csv("x / 1 / oops"), "-o", output))
+                .contains("line 3");
         assertThat(output).hasContent("earlier");
         try (Stream<Path> files = Files.list(output.getParent())) {
             assertThat(files).noneMatch(file -> file.toString().endsWith(".tmp"));
@@ -73,14 +82,18 @@ class BadFilesTest {
     @Test
     void anInputIsNeverOverwritten() {
         Path data = lab.csv("x,y / 1,0 / 2,1");
-        assertThat(Cli.refused("train", "--target", "y", "--bad", "1", "--data", data, "-o", data)).contains("named twice");
+        assertThat(Cli.refused("train", "--target", "y", "--bad", "1", "--data", data, "-o", data))
+                .contains("named twice");
     }
 
     @Test
     void aModelThatWasEditedOrIsNewerIsRefusedByName() {
         String model = Lab.read(lab.train(SPEC, lab.csv("x,y / 1,0 / 2,1")));
-        assertThat(Cli.refused("bins", lab.write(".json", model.replace("\"rows\": 2", "\"rows\": 3")))).contains("has changed since it was trained");
-        assertThat(Cli.refused("bins", lab.write(".json", model.replace("\"format\": 1", "\"format\": 2")))).contains("model format 2 is not supported");
-        assertThat(Cli.ok("bins", lab.write(".json", "\uFEFF" + model.replace("\n", "\r\n")))).startsWith("x");
+        assertThat(Cli.refused("bins", lab.write(".json", model.replace("\"rows\": 2", "\"rows\": 3"))))
+                .contains("has changed since it was trained");
+        assertThat(Cli.refused("bins", lab.write(".json", model.replace("\"format\": 1", "\"format\": 2"))))
+                .contains("model format 2 is not supported");
+        assertThat(Cli.ok("bins", lab.write(".json", "\uFEFF" + model.replace("\n", "\r\n"))))
+                .startsWith("x");
     }
 }

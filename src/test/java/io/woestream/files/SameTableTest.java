@@ -1,5 +1,9 @@
 package io.woestream.files;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import blue.strategic.parquet.ParquetWriter;
 import io.woestream.cli.Main;
 import io.woestream.data.Tree;
 import io.woestream.model.Json;
@@ -30,26 +34,25 @@ import org.apache.avro.file.DataFileWriter;
 import org.apache.avro.generic.GenericData;
 import org.apache.avro.generic.GenericDatumWriter;
 import org.apache.avro.generic.GenericRecord;
+import org.apache.parquet.schema.MessageTypeParser;
+import org.dhatim.fastexcel.Workbook;
+import org.dhatim.fastexcel.Worksheet;
 import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.assertj.core.api.Assertions.assertThat;
-
-import blue.strategic.parquet.ParquetWriter;
-import org.apache.parquet.schema.MessageTypeParser;
-import org.dhatim.fastexcel.Workbook;
-import org.dhatim.fastexcel.Worksheet;
 
 /** One table, in every format and as people really save it, gives the same bins. */
 class SameTableTest {
-    private static final List<String> LINES = Loans.with(Loans.lines(1, 400), "opened,owner",
+    private static final List<String> LINES = Loans.with(
+            Loans.lines(1, 400),
+            "opened,owner",
             cells -> LocalDate.of(2025, 1, 1).plusDays(Integer.parseInt(cells[0]) / 3) + "," + cells[2].endsWith("1"));
     private static final String CLEAN = String.join("\n", LINES) + "\n";
-    private static final String SPEC = Loans.SPEC + "time: opened\nfeatures: [{type: time_parts, func: [weekday]}]\npredictors: [income, age, region, owner, opened__weekday]";
+    private static final String SPEC = Loans.SPEC
+            + "time: opened\nfeatures: [{type: time_parts, func: [weekday]}]\npredictors: [income, age, region, owner, opened__weekday]";
     private static final String DATE = "(\\d{4})-(\\d\\d)-(\\d\\d)";
     private static final String AMOUNT = "(?m)^(\\d+[,;])(\\d)(\\d{3}(?:[.,]\\d+)?)(?=[,;]-?\\d+[,;]\\D)";
 
@@ -69,15 +72,29 @@ class SameTableTest {
         texts.put("title rows", "Loan book\nExported in March,,\n\n" + CLEAN);
         texts.put("empty rows", CLEAN.replace("true\n", "true\n\n,,,,,,,\n"));
         texts.put("stray spaces", CLEAN.replace(",", " , "));
-        texts.put("letter case", CLEAN.replace(LINES.get(0), LINES.get(0).toUpperCase(Locale.ROOT)).replace("true", "TRUE").replace("false", "False"));
+        texts.put(
+                "letter case",
+                CLEAN.replace(LINES.get(0), LINES.get(0).toUpperCase(Locale.ROOT))
+                        .replace("true", "TRUE")
+                        .replace("false", "False"));
         Stream.of("NA", "#N/A", "NaN", "null").forEach(word -> texts.put(word, CLEAN.replace(",,", "," + word + ",")));
-        Stream.of("$3/$2/$1", "$2/$3/$1", "$3.$2.$1", "$1/$2/$3", "$1-$2-$3T00:00:00Z", "$1$2$3").forEach(form -> texts.put(form, CLEAN.replaceAll(DATE, form)));
-        Stream.of("", "000", "000000").forEach(zeros -> texts.put("epoch" + zeros,
-                Pattern.compile(DATE).matcher(CLEAN).replaceAll(date -> LocalDate.parse(date.group()).toEpochDay() * 86_400 + zeros)));
-        texts.put("JSON Lines", rows().map(row -> new String(Json.compact(row), UTF_8) + "\n").collect(Collectors.joining()));
+        Stream.of("$3/$2/$1", "$2/$3/$1", "$3.$2.$1", "$1/$2/$3", "$1-$2-$3T00:00:00Z", "$1$2$3")
+                .forEach(form -> texts.put(form, CLEAN.replaceAll(DATE, form)));
+        Stream.of("", "000", "000000")
+                .forEach(zeros -> texts.put(
+                        "epoch" + zeros,
+                        Pattern.compile(DATE)
+                                .matcher(CLEAN)
+                                .replaceAll(
+                                        date -> LocalDate.parse(date.group()).toEpochDay() * 86_400 + zeros)));
+        texts.put(
+                "JSON Lines",
+                rows().map(row -> new String(Json.compact(row), UTF_8) + "\n").collect(Collectors.joining()));
         return Stream.concat(
-                texts.entrySet().stream().map(text -> Named.of(text.getKey(), text.getValue().getBytes(UTF_8))),
-                Stream.of("UTF-16", "UTF-16LE", "windows-1252").map(name -> Named.of(name, CLEAN.getBytes(Charset.forName(name)))));
+                texts.entrySet().stream()
+                        .map(text -> Named.of(text.getKey(), text.getValue().getBytes(UTF_8))),
+                Stream.of("UTF-16", "UTF-16LE", "windows-1252")
+                        .map(name -> Named.of(name, CLEAN.getBytes(Charset.forName(name)))));
     }
 
     @ParameterizedTest
@@ -95,24 +112,50 @@ class SameTableTest {
     void aFolderOfParts() throws IOException {
         Path folder = Files.createDirectory(lab.path("parts"));
         Files.write(folder.resolve("part-2.csv"), LINES.subList(0, 150));
-        Files.write(folder.resolve("part-10.csv"), Stream.concat(Stream.of(LINES.get(0)), LINES.stream().skip(150)).toList());
+        Files.write(
+                folder.resolve("part-10.csv"),
+                Stream.concat(Stream.of(LINES.get(0)), LINES.stream().skip(150)).toList());
         Files.writeString(folder.resolve("_SUCCESS"), "done");
         assertSameBins(folder);
     }
 
     @Test
     void standardInput() {
-        Tools.ok(CLEAN, Tools.java(List.of(), Main.class, "train", "--spec", lab.spec(SPEC), "--data", "-", "-o", lab.path("m.json")));
+        Tools.ok(
+                CLEAN,
+                Tools.java(
+                        List.of(),
+                        Main.class,
+                        "train",
+                        "--spec",
+                        lab.spec(SPEC),
+                        "--data",
+                        "-",
+                        "-o",
+                        lab.path("m.json")));
         assertThat(Lab.bins(lab.path("m.json"))).isEqualTo(Lab.bins(lab.train(SPEC, lab.csv(LINES))));
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"null", "deflate", "snappy", "zstandard"})
     void anAvroContainer(String codec) throws IOException {
-        Schema schema = SchemaBuilder.record("Loan").fields().requiredLong("id").optionalDouble("income").requiredLong("age").requiredString("region").requiredDouble("w").requiredLong("y")
-                .name("opened").type(LogicalTypes.date().addToSchema(Schema.create(Schema.Type.INT))).noDefault().requiredBoolean("owner").endRecord();
-        try (DataFileWriter<GenericRecord> writer = new DataFileWriter<GenericRecord>(new GenericDatumWriter<>()).setCodec(CodecFactory.fromString(codec))
-                .setSyncInterval(1000).create(schema, lab.path("t.avro").toFile())) {
+        Schema schema = SchemaBuilder.record("Loan")
+                .fields()
+                .requiredLong("id")
+                .optionalDouble("income")
+                .requiredLong("age")
+                .requiredString("region")
+                .requiredDouble("w")
+                .requiredLong("y")
+                .name("opened")
+                .type(LogicalTypes.date().addToSchema(Schema.create(Schema.Type.INT)))
+                .noDefault()
+                .requiredBoolean("owner")
+                .endRecord();
+        try (DataFileWriter<GenericRecord> writer = new DataFileWriter<GenericRecord>(new GenericDatumWriter<>())
+                .setCodec(CodecFactory.fromString(codec))
+                .setSyncInterval(1000)
+                .create(schema, lab.path("t.avro").toFile())) {
             for (Map<String, Object> row : rows().toList()) {
                 GenericRecord record = new GenericData.Record(schema);
                 row.forEach((name, value) -> record.put(name, physical(value)));
@@ -121,14 +164,18 @@ class SameTableTest {
         }
         assertSameBins(lab.path("t.avro"));
         byte[] whole = Files.readAllBytes(lab.path("t.avro"));
-        assertThat(lab.refusal(SPEC, lab.write(".avro", Arrays.copyOf(whole, whole.length - 40)))).contains("cut short");
+        assertThat(lab.refusal(SPEC, lab.write(".avro", Arrays.copyOf(whole, whole.length - 40))))
+                .contains("cut short");
     }
 
     @Test
     void parquet() throws IOException {
-        String schema = "message loan { required int64 id; optional double income; required int64 age; required binary region (STRING); required double w;"
-                + " required int64 y; required int32 opened (DATE); required boolean owner; }";
-        try (ParquetWriter<Map<String, Object>> writer = ParquetWriter.writeFile(MessageTypeParser.parseMessageType(schema), lab.path("t.parquet").toFile(),
+        String schema =
+                "message loan { required int64 id; optional double income; required int64 age; required binary region (STRING); required double w;"
+                        + " required int64 y; required int32 opened (DATE); required boolean owner; }";
+        try (ParquetWriter<Map<String, Object>> writer = ParquetWriter.writeFile(
+                MessageTypeParser.parseMessageType(schema),
+                lab.path("t.parquet").toFile(),
                 (row, out) -> row.forEach((name, value) -> out.write(name, physical(value))))) {
             for (Map<String, Object> row : rows().toList()) {
                 writer.write(row);
@@ -140,7 +187,8 @@ class SameTableTest {
     @Test
     void aWorkbookWithATitle() throws IOException {
         List<String> names = List.of(LINES.get(0).split(","));
-        try (OutputStream out = Files.newOutputStream(lab.path("t.xlsx")); Workbook book = new Workbook(out, "test", "1.0")) {
+        try (OutputStream out = Files.newOutputStream(lab.path("t.xlsx"));
+                Workbook book = new Workbook(out, "test", "1.0")) {
             Worksheet sheet = book.newWorksheet("Loans");
             sheet.value(0, 0, "Loan book");
             names.forEach(name -> sheet.value(2, names.indexOf(name), name));
@@ -171,8 +219,23 @@ class SameTableTest {
 
     private static Stream<Map<String, Object>> rows() {
         return LINES.stream().skip(1).map(line -> line.split(",")).map(cells -> {
-            Map<String, Object> row = Tree.of("id", Long.valueOf(cells[0]), "income", cells[1].isEmpty() ? null : Double.valueOf(cells[1]), "age", Long.valueOf(cells[2]),
-                    "region", cells[3], "w", Double.valueOf(cells[4]), "y", Long.valueOf(cells[5]), "opened", LocalDate.parse(cells[6]), "owner", Boolean.valueOf(cells[7]));
+            Map<String, Object> row = Tree.of(
+                    "id",
+                    Long.valueOf(cells[0]),
+                    "income",
+                    cells[1].isEmpty() ? null : Double.valueOf(cells[1]),
+                    "age",
+                    Long.valueOf(cells[2]),
+                    "region",
+                    cells[3],
+                    "w",
+                    Double.valueOf(cells[4]),
+                    "y",
+                    Long.valueOf(cells[5]),
+                    "opened",
+                    LocalDate.parse(cells[6]),
+                    "owner",
+                    Boolean.valueOf(cells[7]));
             row.values().removeIf(Objects::isNull);
             return row;
         });

@@ -1,5 +1,9 @@
 package io.woestream.kafka;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import io.woestream.data.DateOrder;
 import io.woestream.data.Field;
 import io.woestream.data.InputException;
@@ -25,9 +29,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 class DecodingTest {
     @RegisterExtension
@@ -50,17 +51,30 @@ class DecodingTest {
     @Test
     void aStringAnEnumSymbolAndJsonAreOneCategory() {
         Schema countries = Avro.schema("{'type': 'enum', 'name': 'C', 'symbols': ['DE', 'US']}");
-        assertThat(List.of(decode("'string'", new org.apache.avro.util.Utf8("US"), Type.TEXT), decode(countries.toString(), new GenericData.EnumSymbol(countries, "US"), Type.TEXT),
-                read("{\"x\": \"US\"}".getBytes(UTF_8), "x", Type.TEXT))).containsOnly("US");
+        assertThat(List.of(
+                        decode("'string'", new org.apache.avro.util.Utf8("US"), Type.TEXT),
+                        decode(countries.toString(), new GenericData.EnumSymbol(countries, "US"), Type.TEXT),
+                        read("{\"x\": \"US\"}".getBytes(UTF_8), "x", Type.TEXT)))
+                .containsOnly("US");
     }
 
     @Test
     void logicalTypes() {
-        assertThat(decode("{'type': 'bytes', 'logicalType': 'decimal', 'precision': 6, 'scale': 2}", ByteBuffer.wrap(HexFormat.of().parseHex("CFC7")), Type.NUMBER)).isEqualTo(-123.45);
-        assertThat(decode("{'type': 'long', 'logicalType': 'timestamp-micros'}", 1_500_000L, Type.TIME)).isEqualTo(1500.0);
-        assertThat(decode("{'type': 'int', 'logicalType': 'date'}", 2, Type.TIME)).isEqualTo(172_800_000.0);
+        assertThat(decode(
+                        "{'type': 'bytes', 'logicalType': 'decimal', 'precision': 6, 'scale': 2}",
+                        ByteBuffer.wrap(HexFormat.of().parseHex("CFC7")),
+                        Type.NUMBER))
+                .isEqualTo(-123.45);
+        assertThat(decode("{'type': 'long', 'logicalType': 'timestamp-micros'}", 1_500_000L, Type.TIME))
+                .isEqualTo(1500.0);
+        assertThat(decode("{'type': 'int', 'logicalType': 'date'}", 2, Type.TIME))
+                .isEqualTo(172_800_000.0);
         Schema uuid = Avro.schema("{'type': 'fixed', 'name': 'U', 'size': 16, 'logicalType': 'uuid'}");
-        assertThat(decode(uuid.toString(), new GenericData.Fixed(uuid, HexFormat.of().parseHex("00112233445566778899aabbccddeeff")), Type.TEXT)).isEqualTo("00112233-4455-6677-8899-aabbccddeeff");
+        assertThat(decode(
+                        uuid.toString(),
+                        new GenericData.Fixed(uuid, HexFormat.of().parseHex("00112233445566778899aabbccddeeff")),
+                        Type.TEXT))
+                .isEqualTo("00112233-4455-6677-8899-aabbccddeeff");
         assertThat(decode("'long'", 9007199254740993L, Type.TEXT)).isEqualTo("9007199254740993");
     }
 
@@ -73,36 +87,50 @@ class DecodingTest {
 
     @Test
     void aReferencedNestedRecordIsReachedPastFieldsThatAreSkipped() {
-        String card = "{'type': 'record', 'name': 'Card', 'fields': [{'name': 'tags', 'type': {'type': 'map', 'values': {'type': 'array', 'items': 'string'}}}, {'name': 'limit', 'type': 'int'}]}";
+        String card =
+                "{'type': 'record', 'name': 'Card', 'fields': [{'name': 'tags', 'type': {'type': 'map', 'values': {'type': 'array', 'items': 'string'}}}, {'name': 'limit', 'type': 'int'}]}";
         String payment = "{'type': 'record', 'name': 'Payment', 'fields': [{'name': 'card', 'type': %s}]}";
         Avro.register(registry.url(), "a%2Fcard", Avro.schema(card));
-        int id = Avro.register(registry.url(), "s", payment.formatted("'Card'").replace('\'', '"'), Tree.of("name", "Card", "subject", "a/card", "version", 1));
-        GenericRecord record = Avro.record(Avro.schema(payment.formatted(card)), Avro.record(Avro.schema(card), Map.of("k", List.of("a", "b")), 500));
+        int id = Avro.register(
+                registry.url(),
+                "s",
+                payment.formatted("'Card'").replace('\'', '"'),
+                Tree.of("name", "Card", "subject", "a/card", "version", 1));
+        GenericRecord record = Avro.record(
+                Avro.schema(payment.formatted(card)),
+                Avro.record(Avro.schema(card), Map.of("k", List.of("a", "b")), 500));
         assertThat(read(Avro.framed(id, record), "card.limit", Type.NUMBER)).isEqualTo(500.0);
     }
 
     @Test
     void aConnectEnvelopeIsOpened() {
-        String envelope = "{'schema': {'type': 'struct', 'fields': [{'field': 'x', 'type': 'bytes', 'name': 'org.apache.kafka.connect.data.Decimal', 'parameters': {'scale': '2'}}]}, 'payload': {'x': 'z8c='}}";
-        assertThat(read(envelope.replace('\'', '"').getBytes(UTF_8), "x", Type.NUMBER)).isEqualTo(-123.45);
+        String envelope =
+                "{'schema': {'type': 'struct', 'fields': [{'field': 'x', 'type': 'bytes', 'name': 'org.apache.kafka.connect.data.Decimal', 'parameters': {'scale': '2'}}]}, 'payload': {'x': 'z8c='}}";
+        assertThat(read(envelope.replace('\'', '"').getBytes(UTF_8), "x", Type.NUMBER))
+                .isEqualTo(-123.45);
     }
 
     @Test
     void onlyADefiniteNoSuchSchemaBlamesTheRecord() {
-        assertThatThrownBy(() -> read(new byte[] {0, 0, 0, 0, 77, 1}, "x", Type.NUMBER)).isInstanceOf(InputException.class).hasMessageContaining("no schema with id 77");
+        assertThatThrownBy(() -> read(new byte[] {0, 0, 0, 0, 77, 1}, "x", Type.NUMBER))
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining("no schema with id 77");
         registry.close();
-        assertThatThrownBy(() -> read(new byte[] {0, 0, 0, 0, 78, 1}, "x", Type.NUMBER)).isInstanceOf(RegistryUnavailableException.class);
+        assertThatThrownBy(() -> read(new byte[] {0, 0, 0, 0, 78, 1}, "x", Type.NUMBER))
+                .isInstanceOf(RegistryUnavailableException.class);
     }
 
     private Object decode(String avroType, Object value, Type type) {
-        Schema schema = Avro.schema("{'type': 'record', 'name': 'R', 'fields': [{'name': 'x', 'type': " + avroType + "}]}");
+        Schema schema =
+                Avro.schema("{'type': 'record', 'name': 'R', 'fields': [{'name': 'x', 'type': " + avroType + "}]}");
         return read(Avro.framed(Avro.register(registry.url(), "s", schema), Avro.record(schema, value)), "x", type);
     }
 
     private Object read(byte[] value, String name, Type type) {
         Field field = new Field(name, type, 0);
         Row row = new Row(1);
-        new ValueReader.Binding(new Inputs(List.of(field), Set.of(), -1, TimeFormat.DEFAULT, DateOrder.UNKNOWN)).fill(reader.open("t", new RecordHeaders(), value), row, 0);
+        new ValueReader.Binding(new Inputs(List.of(field), Set.of(), -1, TimeFormat.DEFAULT, DateOrder.UNKNOWN))
+                .fill(reader.open("t", new RecordHeaders(), value), row, 0);
         return row.boxed(field);
     }
 }

@@ -1,7 +1,8 @@
 package io.woestream.kafka;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.fasterxml.jackson.databind.JsonNode;
-import org.apache.kafka.common.header.Headers;
 import io.woestream.testing.Avro;
 import io.woestream.testing.Cli;
 import io.woestream.testing.Lab;
@@ -17,31 +18,35 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.header.Headers;
 import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** Other people's clients produce our input and read our output. */
 class OtherClientsIT {
     private static final String LOAN = "{\"id\": 7, \"income\": 2500.5, \"age\": 30, \"region\": \"north\"}";
-    private static final String SCHEMA = Avro.schema("{'type': 'record', 'name': 'Loan', 'fields': [{'name': 'id', 'type': 'int'}, {'name': 'income', 'type': 'double'},"
-            + " {'name': 'age', 'type': 'int'}, {'name': 'region', 'type': 'string'}]}").toString();
+    private static final String SCHEMA = Avro.schema(
+                    "{'type': 'record', 'name': 'Loan', 'fields': [{'name': 'id', 'type': 'int'}, {'name': 'income', 'type': 'double'},"
+                            + " {'name': 'age', 'type': 'int'}, {'name': 'region', 'type': 'string'}]}")
+            .toString();
 
     @RegisterExtension
     final Live live = new Live();
 
     private final Path model = live.train(Loans.SPEC + "keep: [region, age]", live.lab.csv(Loans.lines(1, 1000)));
-    private final JsonNode expected = Lab.score(model, live.lab.write(".jsonl", LOAN)).get(0);
+    private final JsonNode expected =
+            Lab.score(model, live.lab.write(".jsonl", LOAN)).get(0);
 
     @Test
     void kcatProducesJsonAndReadsTheOutput() {
         Tools.require("kcat", "-V");
         start();
         Tools.ok(LOAN + "\n", "kcat", "-P", "-b", live.broker(), "-t", live.name + ".transactions");
-        assertScored(Tools.ok("", "kcat", "-C", "-b", live.broker(), "-t", live.name + ".scored", "-o", "beginning", "-c", 1));
+        assertScored(Tools.ok(
+                "", "kcat", "-C", "-b", live.broker(), "-t", live.name + ".scored", "-o", "beginning", "-c", 1));
     }
 
     @Test
@@ -49,28 +54,61 @@ class OtherClientsIT {
         Tools.require(Tools.PYTHON, "-c", "import confluent_kafka.avro");
         String registry = live.useRegistry(UnaryOperator.identity()).url();
         start();
-        assertScored(Tools.ok("", Tools.PYTHON, "src/test/resources/peers/confluent.py", live.broker(), registry, live.name, SCHEMA, LOAN));
+        assertScored(Tools.ok(
+                "",
+                Tools.PYTHON,
+                "src/test/resources/peers/confluent.py",
+                live.broker(),
+                registry,
+                live.name,
+                SCHEMA,
+                LOAN));
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"prefix", "header"})
     void confluentsNpmClient(String place) {
-        SharedData.require(Files.isDirectory(Path.of("target/peers/node_modules")), "Confluent's npm client, which .ci/run installs,");
+        SharedData.require(
+                Files.isDirectory(Path.of("target/peers/node_modules")),
+                "Confluent's npm client, which .ci/run installs,");
         String registry = live.useRegistry(UnaryOperator.identity()).url();
         if (place.equals("header")) {
-            live.values.put("value.schema.id.serializer", "io.confluent.kafka.serializers.schema.id.HeaderSchemaIdSerializer");
+            live.values.put(
+                    "value.schema.id.serializer", "io.confluent.kafka.serializers.schema.id.HeaderSchemaIdSerializer");
         }
         start();
         String script = "src/test/resources/peers/confluent.cjs";
-        JsonNode encoded = Cli.json(Tools.ok("", "node", script, registry, live.name + ".transactions", place, SCHEMA, LOAN));
+        JsonNode encoded =
+                Cli.json(Tools.ok("", "node", script, registry, live.name + ".transactions", place, SCHEMA, LOAN));
         Headers headers = new RecordHeaders();
-        encoded.path("headers").properties().forEach(header -> headers.add(header.getKey(), HexFormat.of().parseHex(header.getValue().asText())));
+        encoded.path("headers")
+                .properties()
+                .forEach(header -> headers.add(
+                        header.getKey(),
+                        HexFormat.of().parseHex(header.getValue().asText())));
         assertThat(headers).hasSize(place.equals("header") ? 1 : 0);
         try (KafkaProducer<byte[], byte[]> producer = Clients.producer(live.settings())) {
-            Clients.await(producer.send(new ProducerRecord<>(live.name + ".transactions", null, (byte[]) null, HexFormat.of().parseHex(encoded.get("value").asText()), headers)));
+            Clients.await(producer.send(new ProducerRecord<>(
+                    live.name + ".transactions",
+                    null,
+                    (byte[]) null,
+                    HexFormat.of().parseHex(encoded.get("value").asText()),
+                    headers)));
         }
-        live.read(live.name + ".scored", 1, record -> assertScored(Tools.ok("", "node", script, registry, record.topic(), "decode", HexFormat.of().formatHex(record.value()),
-                Optional.ofNullable(record.headers().lastHeader(SchemaId.HEADER)).map(header -> HexFormat.of().formatHex(header.value())).orElse(""))));
+        live.read(
+                live.name + ".scored",
+                1,
+                record -> assertScored(Tools.ok(
+                        "",
+                        "node",
+                        script,
+                        registry,
+                        record.topic(),
+                        "decode",
+                        HexFormat.of().formatHex(record.value()),
+                        Optional.ofNullable(record.headers().lastHeader(SchemaId.HEADER))
+                                .map(header -> HexFormat.of().formatHex(header.value()))
+                                .orElse(""))));
     }
 
     private void start() {
@@ -80,7 +118,8 @@ class OtherClientsIT {
 
     private void assertScored(String json) {
         JsonNode record = Cli.json(json);
-        Stream.of("id", "version", "bins", "woe", "probability", "score", "reasons").forEach(field -> assertThat(record.get(field)).isEqualTo(expected.get(field)));
+        Stream.of("id", "version", "bins", "woe", "probability", "score", "reasons")
+                .forEach(field -> assertThat(record.get(field)).isEqualTo(expected.get(field)));
         assertThat(record.at("/features/age").asDouble()).isEqualTo(30);
     }
 }

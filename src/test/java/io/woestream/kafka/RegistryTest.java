@@ -1,5 +1,9 @@
 package io.woestream.kafka;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import com.sun.net.httpserver.HttpsConfigurator;
 import com.sun.net.httpserver.HttpsServer;
 import io.woestream.data.Tree;
@@ -23,17 +27,13 @@ import org.apache.avro.generic.GenericRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.config.ConfigDef;
 import org.apache.kafka.common.header.internals.RecordHeaders;
+import org.apache.kafka.common.security.ssl.DefaultSslEngineFactory;
 import org.apache.kafka.common.serialization.Deserializer;
 import org.apache.kafka.common.serialization.Serializer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-
-import org.apache.kafka.common.security.ssl.DefaultSslEngineFactory;
 
 class RegistryTest {
     private static final Schema SCHEMA = AvroTrees.schema("alert");
@@ -62,10 +62,17 @@ class RegistryTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"TopicNameStrategy, t-value", "RecordNameStrategy, io.woestream.Alert", "TopicRecordNameStrategy, t-io.woestream.Alert"})
+    @CsvSource({
+        "TopicNameStrategy, t-value",
+        "RecordNameStrategy, io.woestream.Alert",
+        "TopicRecordNameStrategy, t-io.woestream.Alert"
+    })
     void subjectsFollowTheStrategyAndADeadUrlIsPassedOver(String strategy, String subject) {
         try (LocalRegistry server = new LocalRegistry(0, lab.fresh(".json"))) {
-            client("http://127.0.0.1:" + EmbeddedBroker.claim(0) + "," + server.url(), Map.of("value.subject.name.strategy", "io.confluent.kafka.serializers.subject." + strategy)).register("t", SCHEMA);
+            client(
+                            "http://127.0.0.1:" + EmbeddedBroker.claim(0) + "," + server.url(),
+                            Map.of("value.subject.name.strategy", "io.confluent.kafka.serializers.subject." + strategy))
+                    .register("t", SCHEMA);
             assertThat(Web.get(server.url() + "/subjects").body()).isEqualTo("[\"" + subject + "\"]");
         }
     }
@@ -74,7 +81,8 @@ class RegistryTest {
     void withoutAutoRegistrationASchemaIsOnlyLookedUpAndTheStandInRemembersIt() {
         Map<String, String> lookUp = Map.of("auto.register.schemas", "false");
         try (LocalRegistry server = new LocalRegistry(0, lab.path("s.json"))) {
-            assertThatThrownBy(() -> client(server.url(), lookUp).register("t", SCHEMA)).hasMessageContaining("Register it");
+            assertThatThrownBy(() -> client(server.url(), lookUp).register("t", SCHEMA))
+                    .hasMessageContaining("Register it");
             Avro.register(server.url(), "t-value", org.apache.avro.SchemaFormatter.format("json/pretty", SCHEMA));
         }
         try (LocalRegistry server = new LocalRegistry(0, lab.path("s.json"))) {
@@ -85,13 +93,30 @@ class RegistryTest {
     @Test
     void credentialsAreSentAndNeverShown() {
         List<String> accepted = List.of("Basic dXNlcjpwQHNz", "Bearer t0ken");
-        try (LocalRegistry server = new LocalRegistry(0, lab.fresh(".json"),
-                next -> request -> accepted.contains(request.getRequestHeaders().getFirst("Authorization")) ? next.answer(request) : Http.Reply.text(401, "no"))) {
-            assertThat(List.of(client(server.url().replace("//", "//user:p%40ss@"), Map.of("basic.auth.credentials.source", "URL")),
-                    client(server.url(), Map.of("basic.auth.credentials.source", "USER_INFO", "basic.auth.user.info", "user:p@ss")),
-                    client(server.url(), Map.of("bearer.auth.token", "t0ken")))).allMatch(registry -> registry.register("t", SCHEMA).id() == 1);
-            assertThatThrownBy(() -> client(server.url().replace("//", "//user:wrong@"), Map.of()).register("t", SCHEMA))
-                    .isInstanceOf(RegistryUnavailableException.class).hasMessageContaining("refused our credentials").hasMessageNotContaining("wrong");
+        try (LocalRegistry server = new LocalRegistry(
+                0,
+                lab.fresh(".json"),
+                next -> request -> accepted.contains(request.getRequestHeaders().getFirst("Authorization"))
+                        ? next.answer(request)
+                        : Http.Reply.text(401, "no"))) {
+            assertThat(List.of(
+                            client(
+                                    server.url().replace("//", "//user:p%40ss@"),
+                                    Map.of("basic.auth.credentials.source", "URL")),
+                            client(
+                                    server.url(),
+                                    Map.of(
+                                            "basic.auth.credentials.source",
+                                            "USER_INFO",
+                                            "basic.auth.user.info",
+                                            "user:p@ss")),
+                            client(server.url(), Map.of("bearer.auth.token", "t0ken"))))
+                    .allMatch(registry -> registry.register("t", SCHEMA).id() == 1);
+            assertThatThrownBy(() -> client(server.url().replace("//", "//user:wrong@"), Map.of())
+                            .register("t", SCHEMA))
+                    .isInstanceOf(RegistryUnavailableException.class)
+                    .hasMessageContaining("refused our credentials")
+                    .hasMessageNotContaining("wrong");
         }
     }
 
@@ -110,8 +135,12 @@ class RegistryTest {
         server.start();
         try {
             String url = "https://127.0.0.1:" + server.getAddress().getPort();
-            assertThat(client(url, certificate.as("schema.registry.ssl.truststore")).register("t", SCHEMA).id()).isEqualTo(5);
-            assertThatThrownBy(() -> client(url, Map.of()).register("t", SCHEMA)).isInstanceOf(RegistryUnavailableException.class);
+            assertThat(client(url, certificate.as("schema.registry.ssl.truststore"))
+                            .register("t", SCHEMA)
+                            .id())
+                    .isEqualTo(5);
+            assertThatThrownBy(() -> client(url, Map.of()).register("t", SCHEMA))
+                    .isInstanceOf(RegistryUnavailableException.class);
         } finally {
             server.stop(0);
         }
@@ -119,11 +148,40 @@ class RegistryTest {
 
     @Test
     void pluggedSerdesWriteAndReadTheirOwnFraming() {
-        Settings settings = new Settings("m", Map.of("woestream.avro.serializer", OtherFraming.class.getName(), "woestream.avro.deserializer", OtherFraming.class.getName()));
-        Map<String, Object> alert = Tree.of("model", "m", "version", "v", "column", null, "state", "firing", "severity", "warning", "start", 1L, "end", 2L, "count", 3L, "psi", 0.5, "p", 0.25, "message", "moved");
+        Settings settings = new Settings(
+                "m",
+                Map.of(
+                        "woestream.avro.serializer",
+                        OtherFraming.class.getName(),
+                        "woestream.avro.deserializer",
+                        OtherFraming.class.getName()));
+        Map<String, Object> alert = Tree.of(
+                "model",
+                "m",
+                "version",
+                "v",
+                "column",
+                null,
+                "state",
+                "firing",
+                "severity",
+                "warning",
+                "start",
+                1L,
+                "end",
+                2L,
+                "count",
+                3L,
+                "psi",
+                0.5,
+                "p",
+                0.25,
+                "message",
+                "moved");
         byte[] value = ValueWriter.of(settings, Optional.empty(), Topic.ALERTS).write(alert, new RecordHeaders());
         assertThat(value).startsWith(3);
-        assertThat(new ValueReader(settings, Optional.empty()).toJson(new ConsumerRecord<>("t", 0, 0, null, value))).isEqualTo(Json.compact(alert));
+        assertThat(new ValueReader(settings, Optional.empty()).toJson(new ConsumerRecord<>("t", 0, 0, null, value)))
+                .isEqualTo(Json.compact(alert));
     }
 
     private static Registry client(String url, Map<String, String> more) {

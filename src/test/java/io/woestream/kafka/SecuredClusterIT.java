@@ -1,5 +1,7 @@
 package io.woestream.kafka;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.woestream.dev.EmbeddedBroker;
 import io.woestream.testing.Certificate;
 import io.woestream.testing.Cli;
@@ -14,10 +16,6 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.extension.RegisterExtension;
-import static org.assertj.core.api.Assertions.assertThat;
-
 import org.apache.kafka.common.acl.AccessControlEntry;
 import org.apache.kafka.common.acl.AclBinding;
 import org.apache.kafka.common.acl.AclOperation;
@@ -25,10 +23,13 @@ import org.apache.kafka.common.acl.AclPermissionType;
 import org.apache.kafka.common.resource.PatternType;
 import org.apache.kafka.common.resource.ResourcePattern;
 import org.apache.kafka.common.resource.ResourceType;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
 
 /** SASL_SSL, a registry with basic authentication, and only the ACLs that docs/clusters.md lists. */
 class SecuredClusterIT {
-    private static final String LOGIN = "org.apache.kafka.common.security.plain.PlainLoginModule required username=\"%s\" password=\"%s\"";
+    private static final String LOGIN =
+            "org.apache.kafka.common.security.plain.PlainLoginModule required username=\"%s\" password=\"%s\"";
 
     @RegisterExtension
     final Lab lab = new Lab();
@@ -36,28 +37,58 @@ class SecuredClusterIT {
     @Test
     void theMainJobRunsAndRefusalsAreOneLine() throws Exception {
         Certificate certificate = Certificate.create(lab);
-        Map<String, String> server = new HashMap<>(Map.of("listener.security.protocol.map", "CLIENT:SASL_SSL,CONTROLLER:PLAINTEXT",
-                "sasl.enabled.mechanisms", "PLAIN", "sasl.mechanism.inter.broker.protocol", "PLAIN",
-                "listener.name.client.plain.sasl.jaas.config", LOGIN.formatted("admin", "admin-word") + " user_admin=\"admin-word\" user_app=\"app-word\";",
-                "authorizer.class.name", "org.apache.kafka.metadata.authorizer.StandardAuthorizer", "super.users", "User:admin;User:ANONYMOUS"));
+        Map<String, String> server = new HashMap<>(Map.of(
+                "listener.security.protocol.map",
+                "CLIENT:SASL_SSL,CONTROLLER:PLAINTEXT",
+                "sasl.enabled.mechanisms",
+                "PLAIN",
+                "sasl.mechanism.inter.broker.protocol",
+                "PLAIN",
+                "listener.name.client.plain.sasl.jaas.config",
+                LOGIN.formatted("admin", "admin-word") + " user_admin=\"admin-word\" user_app=\"app-word\";",
+                "authorizer.class.name",
+                "org.apache.kafka.metadata.authorizer.StandardAuthorizer",
+                "super.users",
+                "User:admin;User:ANONYMOUS"));
         server.putAll(certificate.as("ssl.keystore"));
         server.putAll(certificate.as("ssl.truststore"));
-        try (EmbeddedBroker broker = new EmbeddedBroker(lab.path("kafka"), 0, server); Live live = new Live(broker.address())) {
-            live.useRegistry(next -> request -> "Basic YXBwOndvcmQ=".equals(request.getRequestHeaders().getFirst("Authorization")) ? next.answer(request) : Http.Reply.text(401, "no"));
+        try (EmbeddedBroker broker = new EmbeddedBroker(lab.path("kafka"), 0, server);
+                Live live = new Live(broker.address())) {
+            live.useRegistry(next -> request ->
+                    "Basic YXBwOndvcmQ=".equals(request.getRequestHeaders().getFirst("Authorization"))
+                            ? next.answer(request)
+                            : Http.Reply.text(401, "no"));
             live.values.putAll(certificate.as("ssl.truststore"));
-            live.values.putAll(Map.of("security.protocol", "SASL_SSL", "sasl.mechanism", "PLAIN", "basic.auth.credentials.source", "USER_INFO", "basic.auth.user.info", "app:word"));
+            live.values.putAll(Map.of(
+                    "security.protocol",
+                    "SASL_SSL",
+                    "sasl.mechanism",
+                    "PLAIN",
+                    "basic.auth.credentials.source",
+                    "USER_INFO",
+                    "basic.auth.user.info",
+                    "app:word"));
             Path data = lab.csv(Loans.lines(1, 1000));
-            Path model = live.train(Loans.SPEC + "features: [{type: group_lag, subset: [age], by: [region], lags: [1]}]", data);
+            Path model = live.train(
+                    Loans.SPEC + "features: [{type: group_lag, subset: [age], by: [region], lags: [1]}]", data);
 
-            assertThat(publishAs(live, model, "wrong-word").err()).hasLineCount(1).contains("cannot authenticate").doesNotContain("wrong-word");
-            assertThat(publishAs(live, model, "app-word").err()).hasLineCount(1).contains("access to topic " + live.name + ".rules is denied");
+            assertThat(publishAs(live, model, "wrong-word").err())
+                    .hasLineCount(1)
+                    .contains("cannot authenticate")
+                    .doesNotContain("wrong-word");
+            assertThat(publishAs(live, model, "app-word").err())
+                    .hasLineCount(1)
+                    .contains("access to topic " + live.name + ".rules is denied");
             grant(live);
             Live.until(() -> publishAs(live, model, "app-word").status() == 0);
 
             Instance instance = live.startReady();
             live.send(data, "--key", "region");
             assertThat(live.differences(data, model)).isEmpty();
-            Live.until(() -> !Cli.json(Web.get(instance.url() + "/dashboard.json").body()).get("windows").isEmpty());
+            Live.until(
+                    () -> !Cli.json(Web.get(instance.url() + "/dashboard.json").body())
+                            .get("windows")
+                            .isEmpty());
         }
     }
 
@@ -71,16 +102,22 @@ class SecuredClusterIT {
         String application = "woestream-" + live.name;
         try (Admin admin = Clients.admin(live.settings())) {
             admin.createAcls(Stream.of(
-                            allow(ResourceType.TOPIC, live.name + ".", "READ WRITE CREATE DESCRIBE_CONFIGS"),
-                            allow(ResourceType.TOPIC, application, "READ WRITE CREATE DELETE DESCRIBE_CONFIGS"),
-                            allow(ResourceType.GROUP, application, "READ"),
-                            allow(ResourceType.TRANSACTIONAL_ID, application, "WRITE"))
-                    .flatMap(acls -> acls).toList()).all().get();
+                                    allow(ResourceType.TOPIC, live.name + ".", "READ WRITE CREATE DESCRIBE_CONFIGS"),
+                                    allow(ResourceType.TOPIC, application, "READ WRITE CREATE DELETE DESCRIBE_CONFIGS"),
+                                    allow(ResourceType.GROUP, application, "READ"),
+                                    allow(ResourceType.TRANSACTIONAL_ID, application, "WRITE"))
+                            .flatMap(acls -> acls)
+                            .toList())
+                    .all()
+                    .get();
         }
     }
 
     private static Stream<AclBinding> allow(ResourceType type, String prefix, String operations) {
-        return Stream.of(operations.split(" ")).map(operation -> new AclBinding(new ResourcePattern(type, prefix, PatternType.PREFIXED),
-                new AccessControlEntry("User:app", "*", AclOperation.valueOf(operation), AclPermissionType.ALLOW)));
+        return Stream.of(operations.split(" "))
+                .map(operation -> new AclBinding(
+                        new ResourcePattern(type, prefix, PatternType.PREFIXED),
+                        new AccessControlEntry(
+                                "User:app", "*", AclOperation.valueOf(operation), AclPermissionType.ALLOW)));
     }
 }

@@ -1,6 +1,11 @@
 package io.woestream.report;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import com.fasterxml.jackson.databind.JsonNode;
+import de.siegmar.fastcsv.reader.CsvReader;
+import de.siegmar.fastcsv.reader.NamedCsvRecord;
 import io.woestream.testing.Cli;
 import io.woestream.testing.Jpmml;
 import io.woestream.testing.Lab;
@@ -16,11 +21,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
-
-import de.siegmar.fastcsv.reader.CsvReader;
-import de.siegmar.fastcsv.reader.NamedCsvRecord;
 
 class PmmlTest {
     @RegisterExtension
@@ -35,16 +35,33 @@ class PmmlTest {
     @ParameterizedTest
     @ValueSource(strings = {"closed: left, unseen: neutral", "closed: right, unseen: worst"})
     void jpmmlAgreesOnSpecialCodesUnseenCategoriesAndAwkwardText(String rules) throws IOException {
-        List<String> awkward = List.of("<a&b>", "\"say \"\"hi\"\"\"", "back\\slash", "two words", "\"line\nbreak\"", "plain", "?");
-        List<String> lines = Loans.with(Loans.lines(1, 2000), "flag,score", cells -> (cells[5].equals("1") ^ cells[0].endsWith("7")) + "," + awkward.get(Math.floorMod(cells[2].hashCode(), awkward.size())));
-        Path model = lab.train(Loans.SPEC + "selection: none\nmissing: ['?']\nbinning: {default: {algorithm: equal_frequency, num_bins: 3, " + rules + "}, columns: {age: {special: [[-999, 18], 19]}}}", lab.csv(lines));
-        assertJpmmlAgrees(model, lab.csv(lines.stream().map(line -> line.replace("north", "moon")).toList()));
+        List<String> awkward =
+                List.of("<a&b>", "\"say \"\"hi\"\"\"", "back\\slash", "two words", "\"line\nbreak\"", "plain", "?");
+        List<String> lines = Loans.with(
+                Loans.lines(1, 2000),
+                "flag,score",
+                cells -> (cells[5].equals("1") ^ cells[0].endsWith("7")) + ","
+                        + awkward.get(Math.floorMod(cells[2].hashCode(), awkward.size())));
+        Path model = lab.train(
+                Loans.SPEC
+                        + "selection: none\nmissing: ['?']\nbinning: {default: {algorithm: equal_frequency, num_bins: 3, "
+                        + rules + "}, columns: {age: {special: [[-999, 18], 19]}}}",
+                lab.csv(lines));
+        assertJpmmlAgrees(
+                model,
+                lab.csv(lines.stream()
+                        .map(line -> line.replace("north", "moon"))
+                        .toList()));
     }
 
     @Test
     void theExportSaysWhichFieldsTheConsumerMustCompute() {
-        Path model = lab.train(Loans.SPEC + "features: [{type: ratio, numerator_columns: [income], denominator_columns: [age]}]\nselection: none", lab.csv(Loans.lines(1, 500)));
-        assertThat(Cli.run("export", model, "-o", lab.path("m.pmml")).err()).contains("must supply these generated features: income__div__age");
+        Path model = lab.train(
+                Loans.SPEC
+                        + "features: [{type: ratio, numerator_columns: [income], denominator_columns: [age]}]\nselection: none",
+                lab.csv(Loans.lines(1, 500)));
+        assertThat(Cli.run("export", model, "-o", lab.path("m.pmml")).err())
+                .contains("must supply these generated features: income__div__age");
         assertThat(Lab.read(lab.path("m.pmml"))).contains("which the consumer must supply: income__div__age");
     }
 
@@ -58,8 +75,10 @@ class PmmlTest {
                 values.values().removeIf(String::isEmpty);
                 Map<String, ?> theirs = peer.score(values);
                 JsonNode ours = scored.next();
-                assertThat((Double) theirs.get("predicted_score")).isCloseTo(ours.get("score").asDouble(), within(1e-9));
-                assertThat((Double) theirs.get("probability")).isCloseTo(ours.get("probability").asDouble(), within(1e-12));
+                assertThat((Double) theirs.get("predicted_score"))
+                        .isCloseTo(ours.get("score").asDouble(), within(1e-9));
+                assertThat((Double) theirs.get("probability"))
+                        .isCloseTo(ours.get("probability").asDouble(), within(1e-12));
                 assertThat(ours.get("reasons")).map(JsonNode::asText).containsExactlyElementsOf(Jpmml.reasons(theirs));
             }
         }

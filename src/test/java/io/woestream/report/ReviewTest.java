@@ -1,5 +1,7 @@
 package io.woestream.report;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.woestream.dev.SimulatedCards;
 import io.woestream.testing.Cli;
 import io.woestream.testing.Lab;
@@ -9,7 +11,6 @@ import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class ReviewTest {
     private static final List<String> LOANS = Loans.lines(1, 2000);
@@ -19,15 +20,26 @@ class ReviewTest {
 
     @Test
     void theReportIsSelfContainedAndKeepsUsersTextAsText() {
-        Path data = lab.csv(LOANS.stream().map(line -> line.replace("north", "<script>").replace("region", "<img src=x>")).toList());
+        Path data = lab.csv(LOANS.stream()
+                .map(line -> line.replace("north", "<script>").replace("region", "<img src=x>"))
+                .toList());
         Cli.ok("report", lab.train(Loans.SPEC, data), "--data", data, "-o", lab.path("r.html"));
-        assertThat(Lab.read(lab.path("r.html"))).contains("&lt;script&gt;", "ROC: AUC", "KS: ", "Calibration", "Score distribution", "SHA-256", "Standard error")
+        assertThat(Lab.read(lab.path("r.html")))
+                .contains(
+                        "&lt;script&gt;",
+                        "ROC: AUC",
+                        "KS: ",
+                        "Calibration",
+                        "Score distribution",
+                        "SHA-256",
+                        "Standard error")
                 .doesNotContain("<script", "<img", "<link", "http:", "https:", "NaN");
     }
 
     @Test
     void theBinTableHasWhatAReviewNeeds() {
-        Path model = lab.train("target: {column: y, bad: 1}\nweight: w", lab.csv("g,w,y / a,60,0 / a,5,1 / b,20,0 / b,15,1"));
+        Path model = lab.train(
+                "target: {column: y, bad: 1}\nweight: w", lab.csv("g,w,y / a,60,0 / a,5,1 / b,20,0 / b,15,1"));
         assertThat(Cli.ok("bins", model)).isEqualToNormalizingWhitespace("""
                 g
                 Bin Count Share Good Bad Bad rate Odds WOE IV
@@ -51,9 +63,16 @@ class ReviewTest {
         Path data = lab.csv(LOANS);
         Path before = lab.train(Loans.SPEC + "binning: {columns: {age: {algorithm: custom, cuts: [40]}}}", data);
         Path recut = lab.train(Loans.SPEC + "binning: {columns: {age: {algorithm: custom, cuts: [50]}}}", data);
-        Path shifted = lab.train(Loans.SPEC + "scorecard: {points: 630}\nbinning: {columns: {age: {algorithm: custom, cuts: [40]}}}", data);
-        assertThat(Cli.ok("diff", before, recut)).contains("differs in: binning").containsPattern("\\[-Inf,40\\).*removed").containsPattern("\\[-Inf,50\\).*added");
-        assertThat(Cli.ok("diff", before, shifted, "--data", data)).contains("100.0% of scores rise").containsPattern("move( +30.0){8}");
+        Path shifted = lab.train(
+                Loans.SPEC + "scorecard: {points: 630}\nbinning: {columns: {age: {algorithm: custom, cuts: [40]}}}",
+                data);
+        assertThat(Cli.ok("diff", before, recut))
+                .contains("differs in: binning")
+                .containsPattern("\\[-Inf,40\\).*removed")
+                .containsPattern("\\[-Inf,50\\).*added");
+        assertThat(Cli.ok("diff", before, shifted, "--data", data))
+                .contains("100.0% of scores rise")
+                .containsPattern("move( +30.0){8}");
         assertThat(Cli.ok("diff", before, before)).contains("identical");
     }
 
@@ -62,13 +81,23 @@ class ReviewTest {
         Path data = lab.path("my cards.csv");
         SimulatedCards.write(data, new SimulatedCards(1).next(2, 1));
         String spec = Cli.ok("init", "--data", data, "--target", "tx_fraud", "--bad", "1");
-        assertThat(spec).contains("name: my-cards", "\nid: TRANSACTION_ID", "\ntime: TX_DATETIME", "exclude: [CUSTOMER_ID, TERMINAL_ID]");
-        assertThat(Lab.bins(lab.train(spec, data))).map(map -> map.get("column").asText()).containsExactly("TX_AMOUNT", "CHANNEL");
-        assertThat(Lab.bins(lab.train(spec.replaceAll("(?m)^# (features:|  - )", "$1"), data))).hasSize(8);
+        assertThat(spec)
+                .contains(
+                        "name: my-cards",
+                        "\nid: TRANSACTION_ID",
+                        "\ntime: TX_DATETIME",
+                        "exclude: [CUSTOMER_ID, TERMINAL_ID]");
+        assertThat(Lab.bins(lab.train(spec, data)))
+                .map(map -> map.get("column").asText())
+                .containsExactly("TX_AMOUNT", "CHANNEL");
+        assertThat(Lab.bins(lab.train(spec.replaceAll("(?m)^# (features:|  - )", "$1"), data)))
+                .hasSize(8);
     }
 
     @Test
     void theCreditExampleTrains() {
-        assertThat(lab.tryTraining(Lab.read(Path.of("config/credit-application.yaml")), SharedData.file("hmeq.csv")).out()).contains("Trained loans", "loan_to_value");
+        assertThat(lab.tryTraining(Lab.read(Path.of("config/credit-application.yaml")), SharedData.file("hmeq.csv"))
+                        .out())
+                .contains("Trained loans", "loan_to_value");
     }
 }

@@ -1,5 +1,7 @@
 package io.woestream.spec;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.woestream.testing.Cli;
 import io.woestream.testing.Lab;
 import java.nio.charset.StandardCharsets;
@@ -10,7 +12,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class SpecTest {
     private static final String START = "name: m\nid: id\ntime: t\ntarget: {column: y, bad: 1}\n";
@@ -45,21 +46,33 @@ class SpecTest {
     @Test
     void aLeadIsNeverAPredictor() {
         String spec = START + "features: [{type: group_lag, subset: [amount], by: [shop], leads: [1]}]\n";
-        assertThat(Lab.bins(lab.train(spec, data()))).map(map -> map.get("column").asText()).containsExactly("amount");
-        assertThat(lab.refusal(spec + "predictors: [amount_lead1_shop]", data())).contains("depends on later events");
+        assertThat(Lab.bins(lab.train(spec, data())))
+                .map(map -> map.get("column").asText())
+                .containsExactly("amount");
+        assertThat(lab.refusal(spec + "predictors: [amount_lead1_shop]", data()))
+                .contains("depends on later events");
     }
 
     @Test
     void aGroupTableTooLargeToPublishPointsToWindows() {
-        Path data = lab.write(".csv", IntStream.range(0, 60_000).mapToObj(n -> "customer" + n + ",1\n").collect(Collectors.joining("", "g,x\n", "")));
-        assertThat(lab.refusal("features: [{type: group_statistics, subset: [x], by: [g], func: [mean]}]", data)).contains("too large", "group_window");
+        Path data = lab.write(
+                ".csv",
+                IntStream.range(0, 60_000)
+                        .mapToObj(n -> "customer" + n + ",1\n")
+                        .collect(Collectors.joining("", "g,x\n", "")));
+        assertThat(lab.refusal("features: [{type: group_statistics, subset: [x], by: [g], func: [mean]}]", data))
+                .contains("too large", "group_window");
     }
 
     @Test
     void fromAndToChooseRowsWhileEarlierOnesStillFeedHistory() {
         Path data = lab.csv("t,g,x / 250103,a,3 / 250101,a,1 / 250102,a,2 / 250104,a,4");
-        Path model = lab.train("time: {column: t, format: yyMMdd}\nfeatures: [{type: group_lag, subset: [x], by: [g], lags: [1]}]", data);
-        assertThat(Lab.score(model, data, "--from", "2025-01-02", "--to", "2025-01-04")).map(row -> row.at("/features/x_lag1_g").asInt()).containsExactly(2, 1);
+        Path model = lab.train(
+                "time: {column: t, format: yyMMdd}\nfeatures: [{type: group_lag, subset: [x], by: [g], lags: [1]}]",
+                data);
+        assertThat(Lab.score(model, data, "--from", "2025-01-02", "--to", "2025-01-04"))
+                .map(row -> row.at("/features/x_lag1_g").asInt())
+                .containsExactly(2, 1);
     }
 
     @Test

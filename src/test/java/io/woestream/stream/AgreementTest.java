@@ -1,5 +1,8 @@
 package io.woestream.stream;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import io.woestream.data.Tree;
 import io.woestream.model.Json;
@@ -15,8 +18,6 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
 /** Random specs and events, with ties, nulls, late events, swaps, restarts and expiry: batch, topology and a recount agree. */
 class AgreementTest {
@@ -40,16 +41,23 @@ class AgreementTest {
         boolean inOrder = seed % 2 == 0;
         boolean keepsEverything = seed % 3 == 0;
         List<JsonNode> events = events(random, inOrder);
-        Path file = lab.write(".jsonl", events.stream().map(event -> event + "\n").collect(Collectors.joining()));
+        Path file =
+                lab.write(".jsonl", events.stream().map(event -> event + "\n").collect(Collectors.joining()));
         List<Trial> trials = List.of(trial(random, file), trial(random, file));
-        List<List<JsonNode>> batches = trials.stream().map(trial -> Lab.score(trial.model(), file)).toList();
+        List<List<JsonNode>> batches =
+                trials.stream().map(trial -> Lab.score(trial.model(), file)).toList();
 
-        List<JsonNode> sorted = events.stream().sorted(Comparator.comparingLong(NaiveFeature::time)).toList();
+        List<JsonNode> sorted = events.stream()
+                .sorted(Comparator.comparingLong(NaiveFeature::time))
+                .toList();
         for (int i = 0; i < EVENTS; i++) {
-            assertRecounted(batches.get(0).get(sorted.get(i).get("id").asInt()), trials.get(0), sorted.subList(0, i + 1));
+            assertRecounted(
+                    batches.get(0).get(sorted.get(i).get("id").asInt()), trials.get(0), sorted.subList(0, i + 1));
         }
 
-        String[] settings = keepsEverything ? new String[] {"woestream.history.retention=400d", "woestream.history.columns=x,word"} : new String[0];
+        String[] settings = keepsEverything
+                ? new String[] {"woestream.history.retention=400d", "woestream.history.columns=x,word"}
+                : new String[0];
         try (Rig rig = new Rig(trials.get(0).model(), settings)) {
             int live = 0;
             for (int i = 0; i < EVENTS; i++) {
@@ -59,10 +67,14 @@ class AgreementTest {
                 }
                 JsonNode record = feed(rig, events.get(i), random);
                 boolean shortHistory = record.get("flags").toString().contains("short_history");
-                assertThat(shortHistory && (keepsEverything || i < 150)).as("short history at %d", i).isFalse();
+                assertThat(shortHistory && (keepsEverything || i < 150))
+                        .as("short history at %d", i)
+                        .isFalse();
                 if (!shortHistory) {
                     assertRecounted(record, trials.get(live), events.subList(0, i + 1));
-                    assertThat(!inOrder || record.equals(batches.get(live).get(i))).as("%s equals %s", record, batches.get(live).get(i)).isTrue();
+                    assertThat(!inOrder || record.equals(batches.get(live).get(i)))
+                            .as("%s equals %s", record, batches.get(live).get(i))
+                            .isTrue();
                 }
             }
         }
@@ -104,12 +116,19 @@ class AgreementTest {
     private Trial trial(Random random, Path file) {
         List<NaiveFeature> features = new ArrayList<>();
         for (List<String> key : KEYS) {
-            features.add(new NaiveFeature("f" + features.size(), "rate", key, "y", 20 * NaiveFeature.HOUR, 30 * NaiveFeature.HOUR));
+            features.add(new NaiveFeature(
+                    "f" + features.size(), "rate", key, "y", 20 * NaiveFeature.HOUR, 30 * NaiveFeature.HOUR));
             IntStream.range(0, 3).forEach(n -> features.add(NaiveFeature.random(random, "f" + features.size(), key)));
         }
         long horizon = NaiveFeature.HOUR * (random.nextBoolean() ? 30 : 100_000);
-        return new Trial(lab.train("id: id\ntime: t\ntarget: {column: y, bad: 1}\nselection: none\nhistory: {horizon: " + horizon + "ms}\nfeatures:\n"
-                + features.stream().map(NaiveFeature::yaml).collect(Collectors.joining()), file), features, horizon);
+        return new Trial(
+                lab.train(
+                        "id: id\ntime: t\ntarget: {column: y, bad: 1}\nselection: none\nhistory: {horizon: " + horizon
+                                + "ms}\nfeatures:\n"
+                                + features.stream().map(NaiveFeature::yaml).collect(Collectors.joining()),
+                        file),
+                features,
+                horizon);
     }
 
     /** Times are whole hours but for a millisecond now and then, so that many fall on a window's edge. */
@@ -118,9 +137,21 @@ class AgreementTest {
         long clock = 1_500_000_000_000L;
         for (int id = 0; id < EVENTS; id++) {
             clock += random.nextInt(3) * NaiveFeature.HOUR + (random.nextInt(25) == 0 ? 1 : 0);
-            events.add(Cli.json(Json.compact(Tree.of("id", id, "t", clock - (inOrder || random.nextInt(6) > 0 ? 0 : random.nextInt(20) * NaiveFeature.HOUR),
-                    "card", random.nextInt(20) == 0 ? null : "c" + random.nextInt(1 + random.nextInt(5)), "shop", "s" + random.nextInt(2),
-                    "x", random.nextInt(8) == 0 ? null : random.nextInt(10_000) / 100.0, "word", random.nextInt(8) == 0 ? null : "w" + random.nextInt(6), "y", random.nextInt(4) / 3))));
+            events.add(Cli.json(Json.compact(Tree.of(
+                    "id",
+                    id,
+                    "t",
+                    clock - (inOrder || random.nextInt(6) > 0 ? 0 : random.nextInt(20) * NaiveFeature.HOUR),
+                    "card",
+                    random.nextInt(20) == 0 ? null : "c" + random.nextInt(1 + random.nextInt(5)),
+                    "shop",
+                    "s" + random.nextInt(2),
+                    "x",
+                    random.nextInt(8) == 0 ? null : random.nextInt(10_000) / 100.0,
+                    "word",
+                    random.nextInt(8) == 0 ? null : "w" + random.nextInt(6),
+                    "y",
+                    random.nextInt(4) / 3))));
         }
         return events;
     }

@@ -1,5 +1,8 @@
 package io.woestream.stream;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import io.woestream.data.Row;
 import io.woestream.data.Times;
 import io.woestream.features.history.Recorder;
@@ -20,14 +23,14 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 class HistoryTest {
     private static final long T = 1_500_000_000_000L;
     private static final String START = "id: id\ntime: t\ntarget: {column: y, bad: 1}\nfeatures:\n";
-    private static final String LAG = "  - {type: group_lag, subset: [x], by: [card], lags: [1], new_column_names: [f]}\n";
-    private static final String RATE = "  - {type: label_rate, by: [card], windows: [1d], delay: 1h, new_column_names: [f]}\n";
+    private static final String LAG =
+            "  - {type: group_lag, subset: [x], by: [card], lags: [1], new_column_names: [f]}\n";
+    private static final String RATE =
+            "  - {type: label_rate, by: [card], windows: [1d], delay: 1h, new_column_names: [f]}\n";
 
     @RegisterExtension
     final Lab lab = new Lab();
@@ -81,7 +84,8 @@ class HistoryTest {
             assertThatThrownBy(() -> rig.publish(wider)).hasMessageContaining("--add-keys");
             rig.change(wider, (changes, model) -> changes.champion(model, "publish", true));
             rig.send(event(T + 1, 2));
-            assertThat(rig.read("scored")).noneMatch(record -> record.get("features").has("gap_z"));
+            assertThat(rig.read("scored"))
+                    .noneMatch(record -> record.get("features").has("gap_z"));
             rig.restart();
             rig.send(event(T + 2, 3));
             assertThat(rig.read("scored").get(0).get("features")).isEqualTo(Cli.json("{\"f\": 2, \"gap_z\": null}"));
@@ -90,7 +94,10 @@ class HistoryTest {
 
     @Test
     void eventsBeforeScoreFromOnlyFeedHistory() {
-        try (Rig rig = new Rig(model(LAG), "woestream.score.from=" + Instant.ofEpochMilli(T + 1000), "woestream.input.keyed-by=card")) {
+        try (Rig rig = new Rig(
+                model(LAG),
+                "woestream.score.from=" + Instant.ofEpochMilli(T + 1000),
+                "woestream.input.keyed-by=card")) {
             rig.send(event(T, 1), event(T + 1000, 2));
             assertThat(values(rig)).containsExactly("1");
             assertThat(rig.topology().describe().toString()).doesNotContain("entity-card");
@@ -103,7 +110,9 @@ class HistoryTest {
             IntStream.range(0, 100).forEach(n -> rig.send(event(T + n, 1).replace("'a'", "'idle'")));
             IntStream.range(0, 40).forEach(n -> rig.send(event(T + 3 * Times.DAY + n, 1)));
             rig.passSeconds(65);
-            assertThat(rig.contents("history-card").keySet()).isNotEmpty().noneMatch(key -> key.toString().contains("idle"));
+            assertThat(rig.contents("history-card").keySet())
+                    .isNotEmpty()
+                    .noneMatch(key -> key.toString().contains("idle"));
         }
     }
 
@@ -112,7 +121,8 @@ class HistoryTest {
         try (Rig rig = new Rig(model(RATE))) {
             rig.label(label(T + 1, 1));
             IntStream.range(0, 4).forEach(n -> rig.send(event(T + n, 1)));
-            Stream.of(label(T + 2, 1), label(T + 2, 1), label(T + 3, 1), label(T + 3, 0)).forEach(rig::label);
+            Stream.of(label(T + 2, 1), label(T + 2, 1), label(T + 3, 1), label(T + 3, 0))
+                    .forEach(rig::label);
             rig.send(event(T + 2 * Times.HOUR, 1));
             assertThat(values(rig)).containsExactly("null", "null", "null", "null", "0.5");
         }
@@ -133,19 +143,22 @@ class HistoryTest {
     void aHotKeyWritesLittleForEachOfAMillionEvents() {
         Model model = Documents.model(model(window("400d", "mean")));
         LongSummaryStatistics written = new LongSummaryStatistics();
-        StreamHistoryStore store = new StreamHistoryStore(new org.apache.kafka.streams.state.internals.InMemoryKeyValueStore("history") {
-            @Override
-            public synchronized void put(Bytes key, byte[] value) {
-                written.accept(value.length);
-            }
-        }, new AtomicLong());
+        StreamHistoryStore store = new StreamHistoryStore(
+                new org.apache.kafka.streams.state.internals.InMemoryKeyValueStore("history") {
+                    @Override
+                    public synchronized void put(Bytes key, byte[] value) {
+                        written.accept(value.length);
+                    }
+                },
+                new AtomicLong());
         Recorder recorder = new Recorder(List.of(model.plan().entity(List.of("card"))), Retention.NOTHING);
         Row row = model.scorer().newRow();
         for (int n = 0; n < 1_000_000; n++) {
             row.numbers[model.plan().field("x").orElseThrow().slot()] = n;
             recorder.record(store, "hot", new Row[] {row}, new Recorder.Moment(T + n, T + n, Long.MAX_VALUE, false));
         }
-        System.out.println("hot key: " + written.getSum() / 1_000_000 + " bytes an event, largest record " + written.getMax());
+        System.out.println(
+                "hot key: " + written.getSum() / 1_000_000 + " bytes an event, largest record " + written.getMax());
         assertThat(row.numbers[model.plan().field("f").orElseThrow().slot()]).isEqualTo(499_999.5);
         assertThat(written.getMax()).isLessThan(4000);
         assertThat(written.getSum() / 1_000_000).isLessThan(600);
@@ -156,7 +169,8 @@ class HistoryTest {
     }
 
     private static String window(String length, String func) {
-        return "  - {type: group_window, subset: [x], by: [card], windows: [" + length + "], func: [" + func + "], new_column_names: [f]}\n";
+        return "  - {type: group_window, subset: [x], by: [card], windows: [" + length + "], func: [" + func
+                + "], new_column_names: [f]}\n";
     }
 
     /** Each claims to be bad, which a live transaction cannot know. */
@@ -169,6 +183,10 @@ class HistoryTest {
     }
 
     private static List<String> values(Rig rig) {
-        return rig.read("scored").stream().map(record -> (record.at("/features/f").asText() + " " + record.at("/flags/0").asText()).strip()).toList();
+        return rig.read("scored").stream()
+                .map(record -> (record.at("/features/f").asText() + " "
+                                + record.at("/flags/0").asText())
+                        .strip())
+                .toList();
     }
 }

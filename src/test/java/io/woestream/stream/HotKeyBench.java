@@ -1,6 +1,7 @@
 package io.woestream.stream;
 
-import org.openjdk.jmh.annotations.Measurement;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.woestream.data.Row;
 import io.woestream.features.history.Recorder;
 import io.woestream.features.history.Retention;
@@ -12,17 +13,16 @@ import java.util.SplittableRandom;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;
+import org.apache.kafka.streams.state.internals.InMemoryKeyValueStore;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
-import org.openjdk.jmh.annotations.OutputTimeUnit;
-import org.openjdk.jmh.annotations.Setup;
-import org.openjdk.jmh.annotations.Warmup;
-import static org.assertj.core.api.Assertions.assertThat;
-
-import org.apache.kafka.streams.state.internals.InMemoryKeyValueStore;
+import org.openjdk.jmh.annotations.Measurement;
 import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.annotations.OutputTimeUnit;
 import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.Warmup;
 
 /**
  * One key's sliding window: each event is recorded, answered, trimmed and encoded for the store. Kafka's own cost, which
@@ -34,7 +34,8 @@ import org.openjdk.jmh.annotations.State;
 @Warmup(iterations = 2, time = 1)
 @Measurement(iterations = 2, time = 1)
 public class HotKeyBench {
-    private final StreamHistoryStore store = new StreamHistoryStore(new InMemoryKeyValueStore("history"), new AtomicLong());
+    private final StreamHistoryStore store =
+            new StreamHistoryStore(new InMemoryKeyValueStore("history"), new AtomicLong());
     private final SplittableRandom random = new SplittableRandom(1);
     private Recorder recorder;
     private Row[] rows;
@@ -46,8 +47,10 @@ public class HotKeyBench {
     public void fill(org.openjdk.jmh.infra.BenchmarkParams run) {
         int events = run.getBenchmark().endsWith("million") ? 1_000_000 : 100;
         try (Lab lab = new Lab()) {
-            Model model = Documents.model(lab.train("time: t\nfeatures: [{type: group_window, subset: [x], by: [key], windows: [" + events
-                    + "s], func: [count, mean, max], new_column_names: [count, mean, max]}]", lab.csv("t,key,x / 2025-01-01,a,1")));
+            Model model = Documents.model(lab.train(
+                    "time: t\nfeatures: [{type: group_window, subset: [x], by: [key], windows: [" + events
+                            + "s], func: [count, mean, max], new_column_names: [count, mean, max]}]",
+                    lab.csv("t,key,x / 2025-01-01,a,1")));
             recorder = new Recorder(List.of(model.plan().entity(List.of("key"))), Retention.NOTHING);
             rows = new Row[] {model.scorer().newRow()};
             amount = model.plan().field("x").orElseThrow().slot();

@@ -1,5 +1,7 @@
 package io.woestream.stream;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.woestream.data.Times;
 import io.woestream.testing.Lab;
 import java.nio.file.Path;
@@ -8,7 +10,6 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class LiveDriftTest {
     private static final long T = 416_666 * Times.HOUR;
@@ -24,11 +25,16 @@ class LiveDriftTest {
         try (Rig rig = new Rig(model)) {
             send(rig, T, 500, 0);
             rig.passSeconds(13);
-            assertThat(rig.read("alerts")).singleElement().satisfies(alert -> assertThat(alert.get("message").asText()).contains("a rose from 50.0% to 100.0%"));
+            assertThat(rig.read("alerts"))
+                    .singleElement()
+                    .satisfies(
+                            alert -> assertThat(alert.get("message").asText()).contains("a rose from 50.0% to 100.0%"));
             send(rig, T + Times.HOUR, 500, 0);
             send(rig, T + 2 * Times.HOUR, 250, 250);
             rig.passSeconds(13);
-            assertThat(rig.read("alerts")).map(alert -> alert.get("state").asText()).containsExactly("resolved");
+            assertThat(rig.read("alerts"))
+                    .map(alert -> alert.get("state").asText())
+                    .containsExactly("resolved");
         }
     }
 
@@ -37,7 +43,9 @@ class LiveDriftTest {
         try (Rig rig = new Rig(model)) {
             IntStream.range(0, 3).forEach(hour -> send(rig, T + hour * Times.HOUR, 40, 0));
             rig.passSeconds(13);
-            assertThat(rig.read("drift")).map(window -> window.get("count") + " " + window.get("judged")).containsExactly("40 false", "80 false", "120 true");
+            assertThat(rig.read("drift"))
+                    .map(window -> window.get("count") + " " + window.get("judged"))
+                    .containsExactly("40 false", "80 false", "120 true");
         }
     }
 
@@ -48,7 +56,9 @@ class LiveDriftTest {
             rig.publish(lab.train("time: t\ndrift: {action: raise}", data));
             send(rig, T, 200, 0);
             rig.passSeconds(13);
-            assertThat(rig.read("drift")).map(window -> window.get("count").asInt()).containsExactlyInAnyOrder(120, 200);
+            assertThat(rig.read("drift"))
+                    .map(window -> window.get("count").asInt())
+                    .containsExactlyInAnyOrder(120, 200);
             assertThat(rig.read("alerts").get(0).get("severity").asText()).isEqualTo("critical");
         }
     }

@@ -1,5 +1,7 @@
 package io.woestream.stream;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import io.woestream.dev.SimulatedCards;
 import io.woestream.kafka.Clients;
@@ -22,7 +24,6 @@ import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** Train, publish, score, swap and alert, on a real broker and public data. */
 class MainJobIT {
@@ -54,13 +55,16 @@ class MainJobIT {
         live.ok("publish", first);
         Instance instance = live.startReady();
 
-        CompletableFuture<Void> sending = CompletableFuture.runAsync(() -> live.send(live.lab.csv(lines), "--key", "CUSTOMER_ID", "--rate", 20_000));
+        CompletableFuture<Void> sending = CompletableFuture.runAsync(
+                () -> live.send(live.lab.csv(lines), "--key", "CUSTOMER_ID", "--rate", 20_000));
         Live.until(() -> instance.application().metrics().scored() > 20_000);
         live.ok("publish", second);
         sending.join();
 
         assertThat(live.differences(live.lab.csv(lines), first, second)).isEmpty();
-        Live.until(() -> live.read(Topic.ALERTS, 1).stream().anyMatch(alert -> alert.get("column").asText().equals("TX_AMOUNT") && alert.get("state").asText().equals("firing")));
+        Live.until(() -> live.read(Topic.ALERTS, 1).stream()
+                .anyMatch(alert -> alert.get("column").asText().equals("TX_AMOUNT")
+                        && alert.get("state").asText().equals("firing")));
     }
 
     @Test
@@ -72,15 +76,24 @@ class MainJobIT {
         live.send(data);
         live.start();
         assertThat(live.differences(data, model)).isEmpty();
-        live.read(live.name + ".scored", 1, record -> assertThat(record.value()[0]).isZero());
-        assertThat(Cli.jsonLines(live.ok("tail", live.name, "scored", "--count", 3))).hasSize(3).allMatch(record -> record.get("score").isNumber());
+        live.read(
+                live.name + ".scored",
+                1,
+                record -> assertThat(record.value()[0]).isZero());
+        assertThat(Cli.jsonLines(live.ok("tail", live.name, "scored", "--count", 3)))
+                .hasSize(3)
+                .allMatch(record -> record.get("score").isNumber());
     }
 
     @Test
     void realPurchasesWithTiedTimesAndMissingCustomersGoThroughAsJson() {
         List<String> lines = SharedData.lines("online-retail.csv.gz", Integer.getInteger("rows", 60_000));
-        Path data = live.lab.csv(IntStream.range(0, lines.size()).mapToObj(i -> (i == 0 ? "line" : i) + "," + lines.get(i)).toList());
-        Path model = live.train("id: line\ntime: InvoiceDate\npredictors: [Quantity, Country]\nfeatures: [{type: group_lag, subset: [UnitPrice, StockCode], by: [CustomerID], lags: [1, 2]}]", data);
+        Path data = live.lab.csv(IntStream.range(0, lines.size())
+                .mapToObj(i -> (i == 0 ? "line" : i) + "," + lines.get(i))
+                .toList());
+        Path model = live.train(
+                "id: line\ntime: InvoiceDate\npredictors: [Quantity, Country]\nfeatures: [{type: group_lag, subset: [UnitPrice, StockCode], by: [CustomerID], lags: [1, 2]}]",
+                data);
         live.ok("publish", model);
         live.start();
         live.send(data, "--key", "CustomerID");
@@ -111,22 +124,46 @@ class MainJobIT {
 
     @Test
     void twoInstancesGiveTheSameWindowsAsTheFileAndEitherShowsThem() {
-        Path model = live.train("time: TX_DATETIME\ntarget: {column: TX_FRAUD, bad: 1}\npredictors: [TX_AMOUNT, CHANNEL]\ndrift: {window: 1d}", cards(new SimulatedCards(1).next(10, 1)));
+        Path model = live.train(
+                "time: TX_DATETIME\ntarget: {column: TX_FRAUD, bad: 1}\npredictors: [TX_AMOUNT, CHANNEL]\ndrift: {window: 1d}",
+                cards(new SimulatedCards(1).next(10, 1)));
         Path data = cards(new SimulatedCards(2).next(8, 1.3));
         live.ok("publish", model);
         List<Instance> instances = List.of(live.startReady(), live.startReady());
         try (Admin admin = Clients.admin(live.settings())) {
-            Live.until(() -> admin.describeConsumerGroups(List.of("woestream-" + live.name)).all().get().values().iterator().next().members().stream()
-                    .filter(member -> member.assignment().topicPartitions().stream().anyMatch(partition -> partition.topic().endsWith(".transactions"))).count() == 2);
+            Live.until(() -> admin
+                            .describeConsumerGroups(List.of("woestream-" + live.name))
+                            .all()
+                            .get()
+                            .values()
+                            .iterator()
+                            .next()
+                            .members()
+                            .stream()
+                            .filter(member -> member.assignment().topicPartitions().stream()
+                                    .anyMatch(partition -> partition.topic().endsWith(".transactions")))
+                            .count()
+                    == 2);
         }
         live.send(data, "--key", "CUSTOMER_ID");
 
-        Function<JsonNode, String> figures = window -> Stream.of("/start", "/count", "/columns/TX_AMOUNT/psi", "/columns/CHANNEL/psi", "/score/psi").map(window::at).toList().toString();
+        Function<JsonNode, String> figures =
+                window -> Stream.of("/start", "/count", "/columns/TX_AMOUNT/psi", "/columns/CHANNEL/psi", "/score/psi")
+                        .map(window::at)
+                        .toList()
+                        .toString();
         assertThat(live.read(Topic.DRIFT, 8).stream().map(figures))
-                .containsExactlyElementsOf(Cli.jsonLines(Cli.ok("drift", model, "--data", data, "--format", "jsonl")).stream().map(figures).toList());
+                .containsExactlyElementsOf(
+                        Cli.jsonLines(Cli.ok("drift", model, "--data", data, "--format", "jsonl")).stream()
+                                .map(figures)
+                                .toList());
         for (Instance instance : instances) {
             assertThat(instance.application().metrics().scored()).isPositive();
-            Live.until(() -> Cli.json(Web.get(instance.url() + "/dashboard.json").body()).get("windows").size() == 8);
+            Live.until(() ->
+                    Cli.json(Web.get(instance.url() + "/dashboard.json").body())
+                                    .get("windows")
+                                    .size()
+                            == 8);
         }
     }
 
@@ -137,6 +174,7 @@ class MainJobIT {
     }
 
     private Path part(List<String> lines, int from, int to) {
-        return live.lab.csv(Stream.concat(Stream.of(lines.get(0)), lines.subList(from + 1, to + 1).stream()).toList());
+        return live.lab.csv(Stream.concat(Stream.of(lines.get(0)), lines.subList(from + 1, to + 1).stream())
+                .toList());
     }
 }

@@ -1,5 +1,7 @@
 package io.woestream.stream;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.woestream.kafka.Clients;
 import io.woestream.testing.Avro;
 import io.woestream.testing.Child;
@@ -20,7 +22,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** How the run command lives and ends, as a process of its own. */
 class ProcessIT {
@@ -32,13 +33,17 @@ class ProcessIT {
 
     @Test
     void itWarnsOfAColumnThatTheSchemaLacksAndStopsCleanlyOnSigterm() {
-        Avro.register(live.useRegistry(UnaryOperator.identity()).url(), live.name + ".transactions-value",
+        Avro.register(
+                live.useRegistry(UnaryOperator.identity()).url(),
+                live.name + ".transactions-value",
                 Avro.schema("{'type': 'record', 'name': 'R', 'fields': [{'name': 'incomes', 'type': 'double'}]}"));
         live.ok("publish", model);
         Child run = run();
         run.awaitOutput("Scoring ");
         assertThat(run.stop()).isZero();
-        assertThat(Lab.read(run.log())).contains("lacks the column income, which the model needs; it has incomes").doesNotContain("ERROR", "Exception");
+        assertThat(Lab.read(run.log()))
+                .contains("lacks the column income, which the model needs; it has incomes")
+                .doesNotContain("ERROR", "Exception");
     }
 
     @Test
@@ -57,10 +62,24 @@ class ProcessIT {
     @ValueSource(ints = {1, 32})
     void rocksDbStaysWithinOneBudget(int partitions) {
         int megabytes = 24 + partitions;
-        live.values.putAll(Map.of("woestream.partitions", "" + partitions, "woestream.rocksdb.memory.mb", "" + megabytes, "woestream.input.keyed-by", "key"));
+        live.values.putAll(Map.of(
+                "woestream.partitions",
+                "" + partitions,
+                "woestream.rocksdb.memory.mb",
+                "" + megabytes,
+                "woestream.input.keyed-by",
+                "key"));
         String text = "x".repeat(2000);
-        IntFunction<Path> events = rows -> live.lab.write(".csv", IntStream.range(0, rows).mapToObj(n -> n + "," + text + "\n").collect(Collectors.joining("", "key,text\n", "")));
-        live.ok("publish", live.train("predictors: []\nfeatures: [{type: group_lag, subset: [text], by: [key], lags: [1]}]", events.apply(5)));
+        IntFunction<Path> events = rows -> live.lab.write(
+                ".csv",
+                IntStream.range(0, rows)
+                        .mapToObj(n -> n + "," + text + "\n")
+                        .collect(Collectors.joining("", "key,text\n", "")));
+        live.ok(
+                "publish",
+                live.train(
+                        "predictors: []\nfeatures: [{type: group_lag, subset: [text], by: [key], lags: [1]}]",
+                        events.apply(5)));
         live.send(events.apply(60_000), "--key", "key");
         long before = RocksMemory.usedBytes();
         Instance instance = live.start();
@@ -69,7 +88,8 @@ class ProcessIT {
             used.accept(RocksMemory.usedBytes() - before);
             return instance.application().metrics().scored() >= 60_000;
         });
-        System.out.println(partitions + " partitions: RocksDB peaked at " + (used.getMax() >> 20) + " of " + megabytes + " MB");
+        System.out.println(
+                partitions + " partitions: RocksDB peaked at " + (used.getMax() >> 20) + " of " + megabytes + " MB");
         assertThat(used.getMax()).isBetween(1L << 20, (long) megabytes << 20);
     }
 

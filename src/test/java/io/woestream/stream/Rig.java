@@ -1,5 +1,7 @@
 package io.woestream.stream;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import io.woestream.files.Documents;
 import io.woestream.kafka.Changes;
@@ -12,6 +14,7 @@ import io.woestream.testing.Cli;
 import io.woestream.testing.Lab;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -32,7 +35,6 @@ import org.apache.kafka.streams.TopologyTestDriver;
 import org.apache.kafka.streams.state.KeyValueIterator;
 import org.apache.kafka.streams.state.KeyValueStore;
 import org.apache.kafka.streams.test.TestRecord;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 /** The topology under TopologyTestDriver, with a rules topic that publishing writes to. */
 final class Rig implements AutoCloseable {
@@ -45,7 +47,11 @@ final class Rig implements AutoCloseable {
     private TopologyTestDriver driver;
 
     Rig(Path model, String... assignments) {
-        settings = new Settings("m", Stream.of(assignments).map(pair -> pair.split("=")).collect(Collectors.toMap(pair -> pair[0], pair -> pair[1])));
+        settings = new Settings(
+                "m",
+                Stream.of(assignments)
+                        .map(pair -> pair.split("="))
+                        .collect(Collectors.toMap(pair -> pair[0], pair -> pair[1])));
         publish(model);
         start();
     }
@@ -57,10 +63,13 @@ final class Rig implements AutoCloseable {
     void change(Path file, BiFunction<Changes, Model, Optional<Pointer>> decide) {
         Model model = Documents.model(file);
         Pointer pointer = decide.apply(new Changes(rules), model).orElseThrow();
-        Stream.of(KeyValue.pair(Rules.keyOf(model), model.toCompactJson()), KeyValue.pair(Rules.newKey(pointer), pointer.toBytes())).forEach(record -> {
-            rules.accept(record.key.getBytes(UTF_8), record.value);
-            writeRule(record.key, record.value);
-        });
+        Stream.of(
+                        KeyValue.pair(Rules.keyOf(model), model.toCompactJson()),
+                        KeyValue.pair(Rules.newKey(pointer), pointer.toBytes()))
+                .forEach(record -> {
+                    rules.accept(record.key.getBytes(UTF_8), record.value);
+                    writeRule(record.key, record.value);
+                });
     }
 
     void writeRule(String key, byte[] value) {
@@ -72,7 +81,9 @@ final class Rig implements AutoCloseable {
 
     /** Single quotes stand for double ones. */
     void send(String... records) {
-        Stream.of(records).forEach(json -> input("m.transactions").pipeInput(null, json.replace('\'', '"').getBytes(UTF_8)));
+        Stream.of(records)
+                .forEach(json -> input("m.transactions")
+                        .pipeInput(null, json.replace('\'', '"').getBytes(UTF_8)));
     }
 
     void label(String json) {
@@ -84,7 +95,8 @@ final class Rig implements AutoCloseable {
     }
 
     List<TestRecord<byte[], byte[]>> raw(String topic) {
-        return driver.createOutputTopic(topic, new ByteArrayDeserializer(), new ByteArrayDeserializer()).readRecordsToList();
+        return driver.createOutputTopic(topic, new ByteArrayDeserializer(), new ByteArrayDeserializer())
+                .readRecordsToList();
     }
 
     /** The records since the last call. */
@@ -93,7 +105,9 @@ final class Rig implements AutoCloseable {
     }
 
     List<String> deadReasons() {
-        return raw("m.dead").stream().map(record -> DeadLetter.header(record.headers(), DeadLetter.ERROR)).toList();
+        return raw("m.dead").stream()
+                .map(record -> DeadLetter.header(record.headers(), DeadLetter.ERROR))
+                .toList();
     }
 
     void passSeconds(int seconds) {
@@ -126,7 +140,9 @@ final class Rig implements AutoCloseable {
 
     /** A new topology that has only the bytes of the old one's history. */
     void restart() {
-        Map<String, Map<Bytes, byte[]>> saved = shared.keys().stream().map(NodeNames::historyStore).collect(Collectors.toMap(name -> name, this::contents));
+        Map<String, Map<Bytes, byte[]>> saved = shared.keys().stream()
+                .map(NodeNames::historyStore)
+                .collect(Collectors.toMap(name -> name, this::contents));
         driver.close();
         start();
         saved.forEach((name, contents) -> contents.forEach(store(name)::put));
@@ -139,12 +155,16 @@ final class Rig implements AutoCloseable {
     }
 
     private void start() {
-        shared = Shared.of(settings, new ClusterFacts(1, 1 << 20, 1 << 20), rules.current().orElseThrow().keys(), new Readiness(),
+        shared = Shared.of(
+                settings,
+                new ClusterFacts(1, 1 << 20, 1 << 20),
+                rules.current().orElseThrow().keys(),
+                new Readiness(),
                 new StreamMetrics(new io.micrometer.core.instrument.simple.SimpleMeterRegistry()));
         Blueprint blueprint = Blueprint.of(shared, "test");
         blueprint.properties().put(StreamsConfig.STATE_DIR_CONFIG, lab.fresh("").toString());
         topology = blueprint.topology();
-        driver = new TopologyTestDriver(topology, blueprint.properties());
+        driver = new TopologyTestDriver(topology, blueprint.properties(), Instant.parse("2026-01-01T00:00:00Z"));
         input("m.rules").pipeKeyValueList(rulesLog);
     }
 }

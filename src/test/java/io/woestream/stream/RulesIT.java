@@ -1,5 +1,8 @@
 package io.woestream.stream;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.woestream.ScoringTopology;
 import io.woestream.files.Documents;
 import io.woestream.kafka.Clients;
@@ -23,8 +26,6 @@ import org.apache.kafka.common.config.ConfigResource;
 import org.apache.kafka.streams.KafkaStreams;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** Changing the live model, on a real broker. */
 class RulesIT {
@@ -66,13 +67,17 @@ class RulesIT {
         Instance instance = live.startReady();
         CompletableFuture<Void> sending = CompletableFuture.runAsync(() -> live.send(load, "--rate", 1000));
         live.ok("publish", second, "--challenger");
-        assertThat(live.ok("models", live.name)).containsPattern(version(first) + " +champion").containsPattern(version(second) + " +challenger");
-        Live.until(() -> live.read(Topic.SCORED, 1).stream().anyMatch(record -> record.at("/challenger/version").asText().equals(version(second))));
+        assertThat(live.ok("models", live.name))
+                .containsPattern(version(first) + " +champion")
+                .containsPattern(version(second) + " +challenger");
+        Live.until(() -> live.read(Topic.SCORED, 1).stream()
+                .anyMatch(record -> record.at("/challenger/version").asText().equals(version(second))));
         compact();
 
         live.ok("activate", live.name, version(second).substring(0, 6));
         live.send(live.lab.csv(List.of(Loans.lines(1, 0).get(0))));
-        Live.until(() -> live.read(Topic.SCORED, 1).stream().anyMatch(record -> record.get("version").asText().equals(version(second))));
+        Live.until(() -> live.read(Topic.SCORED, 1).stream()
+                .anyMatch(record -> record.get("version").asText().equals(version(second))));
         instance.close();
         Instance restarted = live.startReady();
         assertThat(restarted.application().live().orElseThrow().champion()).isEqualTo(version(second));
@@ -89,16 +94,23 @@ class RulesIT {
         live.ok("publish", first);
         configure(Map.of("max.message.bytes", "1000"));
         assertThat(Cli.refused("publish", second, live.flags())).contains("max.message.bytes");
-        assertThat(live.ok("models", live.name)).containsPattern(version(first) + " +champion").doesNotContain(version(second));
+        assertThat(live.ok("models", live.name))
+                .containsPattern(version(first) + " +champion")
+                .doesNotContain(version(second));
     }
 
     @Test
     void aRulesTopicOfTheWrongShapeIsCorrectedOrRefused() throws Exception {
         try (Admin admin = Clients.admin(live.settings())) {
-            admin.createTopics(List.of(new NewTopic(live.name + ".rules", 1, (short) 1), new NewTopic(live.name + ".wide", 3, (short) 1))).all().get();
+            admin.createTopics(List.of(
+                            new NewTopic(live.name + ".rules", 1, (short) 1),
+                            new NewTopic(live.name + ".wide", 3, (short) 1)))
+                    .all()
+                    .get();
         }
         assertThat(Cli.run("publish", first, live.flags()).err()).contains("now has cleanup.policy=compact");
-        assertThat(Cli.refused("publish", first, live.flags(), "--set", "woestream.topic.rules=" + live.name + ".wide")).contains("3 partitions");
+        assertThat(Cli.refused("publish", first, live.flags(), "--set", "woestream.topic.rules=" + live.name + ".wide"))
+                .contains("3 partitions");
     }
 
     @Test
@@ -126,9 +138,22 @@ class RulesIT {
     private void configure(Map<String, String> config) throws Exception {
         try (Admin admin = Clients.admin(live.settings())) {
             ConfigResource topic = new ConfigResource(ConfigResource.Type.TOPIC, live.name + ".rules");
-            admin.incrementalAlterConfigs(Map.of(topic, config.entrySet().stream()
-                    .map(entry -> new AlterConfigOp(new ConfigEntry(entry.getKey(), entry.getValue()), AlterConfigOp.OpType.SET)).toList())).all().get();
-            Live.until(() -> config.entrySet().stream().allMatch(entry -> Clients.await(admin.describeConfigs(List.of(topic)).all()).get(topic).get(entry.getKey()).value().startsWith(entry.getValue())));
+            admin.incrementalAlterConfigs(Map.of(
+                            topic,
+                            config.entrySet().stream()
+                                    .map(entry -> new AlterConfigOp(
+                                            new ConfigEntry(entry.getKey(), entry.getValue()),
+                                            AlterConfigOp.OpType.SET))
+                                    .toList()))
+                    .all()
+                    .get();
+            Live.until(() -> config.entrySet().stream()
+                    .allMatch(entry -> Clients.await(
+                                    admin.describeConfigs(List.of(topic)).all())
+                            .get(topic)
+                            .get(entry.getKey())
+                            .value()
+                            .startsWith(entry.getValue())));
         }
     }
 

@@ -1,7 +1,11 @@
 package io.woestream.stream;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
 import com.fasterxml.jackson.databind.JsonNode;
-import org.apache.kafka.common.header.Headers;
 import io.woestream.files.Documents;
 import io.woestream.kafka.Changes;
 import io.woestream.kafka.DeadLetter;
@@ -16,16 +20,13 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.kafka.common.header.Headers;
 import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.apache.kafka.streams.test.TestRecord;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.within;
 
 class ScoringTest {
     private static final String LOAN = "{'id': 1, 'income': 3000, 'age': 40, 'region': 'north'}";
@@ -40,24 +41,43 @@ class ScoringTest {
     void aScoredRecordKeepsTheKeyHeadersAndTimestampOfItsInput() {
         try (Rig rig = new Rig(model)) {
             Headers headers = new RecordHeaders().add("trace", new byte[] {7}).add("__key_schema_id", new byte[] {1});
-            rig.input("m.transactions").pipeInput(new TestRecord<>(new byte[] {9}, "{}".getBytes(UTF_8), headers, 1234L));
+            rig.input("m.transactions")
+                    .pipeInput(new TestRecord<>(new byte[] {9}, "{}".getBytes(UTF_8), headers, 1234L));
             TestRecord<byte[], byte[]> scored = rig.raw("m.scored").get(0);
             assertThat(scored.key()).containsExactly(9);
             assertThat(scored.headers()).isEqualTo(headers);
-            assertThat(List.of(scored.timestamp(), Cli.json(scored.value()).get("time").asLong())).containsOnly(1234L);
+            assertThat(List.of(
+                            scored.timestamp(),
+                            Cli.json(scored.value()).get("time").asLong()))
+                    .containsOnly(1234L);
         }
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"", "not json", "[1]", "{\"age\": \"secret\"}", "{\"age\": [1]}", "{\"age\": {\"secret\": 1}}", "{\"age\": 1} 2", "\0\0\0\0\1secret", "{\"secret"})
+    @ValueSource(
+            strings = {
+                "",
+                "not json",
+                "[1]",
+                "{\"age\": \"secret\"}",
+                "{\"age\": [1]}",
+                "{\"age\": {\"secret\": 1}}",
+                "{\"age\": 1} 2",
+                "\0\0\0\0\1secret",
+                "{\"secret"
+            })
     void anUnreadableRecordIsADeadLetterByteForByteAndTheStreamGoesOn(String value) {
         try (Rig rig = new Rig(model)) {
             rig.input("m.transactions").pipeInput(new byte[] {9}, value.getBytes(UTF_8));
             rig.send(LOAN);
             TestRecord<byte[], byte[]> letter = rig.raw("m.dead").get(0);
             assertThat(letter.value()).isEqualTo(value.getBytes(UTF_8));
-            assertThat(Stream.of(DeadLetter.TOPIC, DeadLetter.PARTITION, DeadLetter.OFFSET).map(name -> DeadLetter.header(letter.headers(), name))).containsExactly("m.transactions", "0", "0");
-            assertThat(DeadLetter.header(letter.headers(), DeadLetter.ERROR)).isNotBlank().doesNotContain("secret");
+            assertThat(Stream.of(DeadLetter.TOPIC, DeadLetter.PARTITION, DeadLetter.OFFSET)
+                            .map(name -> DeadLetter.header(letter.headers(), name)))
+                    .containsExactly("m.transactions", "0", "0");
+            assertThat(DeadLetter.header(letter.headers(), DeadLetter.ERROR))
+                    .isNotBlank()
+                    .doesNotContain("secret");
             assertThat(rig.read("scored")).hasSize(1);
         }
     }
@@ -69,7 +89,8 @@ class ScoringTest {
             rig.change(shadow, (changes, next) -> changes.challenger(next, false));
             rig.send(LOAN, LOAN.replace("}", ", 'w': 'heavy'}"));
             List<JsonNode> scored = rig.read("scored");
-            assertThat(scored.get(0).at("/challenger/score").asDouble()).isCloseTo(scored.get(0).get("score").asDouble() + 100, within(1e-9));
+            assertThat(scored.get(0).at("/challenger/score").asDouble())
+                    .isCloseTo(scored.get(0).get("score").asDouble() + 100, within(1e-9));
             assertThat(scored.get(1).get("challenger").isNull()).isTrue();
             assertThat(scored.get(1).get("score")).isEqualTo(scored.get(0).get("score"));
         }
@@ -82,7 +103,9 @@ class ScoringTest {
             rig.writeRule("model/" + version, "garbage".getBytes(UTF_8));
             rig.writeRule("model/" + version, null);
             rig.writeRule("pointer/9-x", "{\"format\": 2}".getBytes(UTF_8));
-            rig.writeRule("pointer/8-x", new Pointer(8, 0, "publish", "absent", Optional.empty(), List.of(), List.of()).toBytes());
+            rig.writeRule(
+                    "pointer/8-x",
+                    new Pointer(8, 0, "publish", "absent", Optional.empty(), List.of(), List.of()).toBytes());
             rig.restart();
             rig.send(LOAN);
             assertThat(rig.read("scored").get(0).get("version").asText()).isEqualTo(version);
@@ -93,7 +116,8 @@ class ScoringTest {
     @Test
     void aColumnThatEveryRecordLacksIsLoud() {
         try (Rig rig = new Rig(model)) {
-            IntStream.range(0, 30).forEach(n -> rig.send(LOAN.replace("income", "INCOME").replace("40", "null")));
+            IntStream.range(0, 30)
+                    .forEach(n -> rig.send(LOAN.replace("income", "INCOME").replace("40", "null")));
             rig.passSeconds(1);
             assertThat(rig.shared().metrics().absentColumns()).containsExactly("income");
         }
@@ -101,7 +125,9 @@ class ScoringTest {
 
     @Test
     void aModelWithLeadsIsNotPublished() {
-        Model leads = Documents.model(lab.train(Loans.SPEC + "features: [{type: group_lag, subset: [age], by: [region], leads: [1]}]", data));
-        assertThatThrownBy(() -> new Changes(new Rules()).champion(leads, "publish", false)).hasMessageContaining("need future events");
+        Model leads = Documents.model(
+                lab.train(Loans.SPEC + "features: [{type: group_lag, subset: [age], by: [region], leads: [1]}]", data));
+        assertThatThrownBy(() -> new Changes(new Rules()).champion(leads, "publish", false))
+                .hasMessageContaining("need future events");
     }
 }

@@ -1,16 +1,16 @@
 package io.woestream.stream;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicLong;
 import org.apache.kafka.common.utils.Bytes;
+import org.apache.kafka.streams.state.internals.InMemoryKeyValueStore;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
-
-import org.apache.kafka.streams.state.internals.InMemoryKeyValueStore;
 
 class WriteBehindStoreTest {
     @ParameterizedTest
@@ -30,12 +30,12 @@ class WriteBehindStoreTest {
             assertThat(left.get()).isNotNegative();
             if (step % 250 == 0) {
                 assertThat(Rig.contents(store)).isEqualTo(plain);
-                List.<Runnable>of(store::clearCache, () -> store.commit(Map.of())).get(step / 250 % 2).run();
+                List.<Runnable>of(store::clearCache, () -> store.commit(Map.of()))
+                        .get(step / 250 % 2)
+                        .run();
                 assertThat(Rig.contents(inner)).isEqualTo(plain);
                 assertThat(left).hasValue(budget);
             }
         }
     }
-
-    
 }

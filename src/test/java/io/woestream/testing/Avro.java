@@ -1,7 +1,6 @@
 package io.woestream.testing;
 
-import org.apache.avro.generic.GenericDatumReader;
-import org.apache.avro.io.DecoderFactory;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.woestream.data.Tree;
 import io.woestream.model.Json;
@@ -13,10 +12,11 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.avro.Schema;
 import org.apache.avro.generic.GenericData;
+import org.apache.avro.generic.GenericDatumReader;
 import org.apache.avro.generic.GenericDatumWriter;
 import org.apache.avro.generic.GenericRecord;
+import org.apache.avro.io.DecoderFactory;
 import org.apache.avro.io.EncoderFactory;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 /** Records as Avro's own library writes them, and schemas as a client would register them. */
 public final class Avro {
@@ -37,7 +37,8 @@ public final class Avro {
         try {
             ByteArrayOutputStream bytes = new ByteArrayOutputStream();
             bytes.write(ByteBuffer.allocate(5).put((byte) 0).putInt(id).array());
-            new GenericDatumWriter<>(record.getSchema()).write(record, EncoderFactory.get().directBinaryEncoder(bytes, null));
+            new GenericDatumWriter<>(record.getSchema())
+                    .write(record, EncoderFactory.get().directBinaryEncoder(bytes, null));
             return bytes.toByteArray();
         } catch (IOException e) {
             throw new UncheckedIOException(e);
@@ -46,14 +47,19 @@ public final class Avro {
 
     public static GenericRecord unframed(Schema schema, byte[] value) {
         try {
-            return new GenericDatumReader<GenericRecord>(schema).read(null, DecoderFactory.get().binaryDecoder(value, 5, value.length - 5, null));
+            return new GenericDatumReader<GenericRecord>(schema)
+                    .read(null, DecoderFactory.get().binaryDecoder(value, 5, value.length - 5, null));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
     }
 
     public static int register(String registry, String subject, Object schema, Object... references) {
-        String request = new String(Json.compact(Tree.of("schema", schema.toString(), "references", List.of(references))), UTF_8);
-        return Cli.json(Web.post(registry + "/subjects/" + subject + "/versions", request).body()).get("id").asInt();
+        String request = new String(
+                Json.compact(Tree.of("schema", schema.toString(), "references", List.of(references))), UTF_8);
+        return Cli.json(Web.post(registry + "/subjects/" + subject + "/versions", request)
+                        .body())
+                .get("id")
+                .asInt();
     }
 }

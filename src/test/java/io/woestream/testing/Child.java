@@ -1,18 +1,22 @@
 package io.woestream.testing;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.woestream.cli.Main;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** A process that a test started, with its output in a file. Closing it kills it. */
 public record Child(Process process, Path log) implements AutoCloseable {
     public static Child start(Path log, Object... command) {
         try {
-            Process process = new ProcessBuilder(Cli.words(command)).redirectErrorStream(true).redirectOutput(ProcessBuilder.Redirect.appendTo(log.toFile())).start();
+            Process process = new ProcessBuilder(Cli.words(command))
+                    .redirectErrorStream(true)
+                    .redirectOutput(ProcessBuilder.Redirect.appendTo(log.toFile()))
+                    .start();
             Runtime.getRuntime().addShutdownHook(new Thread(process::destroyForcibly));
             return new Child(process, log);
         } catch (IOException e) {
@@ -22,7 +26,15 @@ public record Child(Process process, Path log) implements AutoCloseable {
 
     /** The product, with the logging that users get. */
     public static Child woestream(Path log, List<String> options, Object... args) {
-        return start(log, Tools.java(Cli.words("-Dlogback.configurationFile=io/woestream/logback.xml", "-Djava.io.tmpdir=" + log.getParent(), options), Main.class, args));
+        return start(
+                log,
+                Tools.java(
+                        Cli.words(
+                                "-Dlogback.configurationFile=io/woestream/logback.xml",
+                                "-Djava.io.tmpdir=" + log.getParent(),
+                                options),
+                        Main.class,
+                        args));
     }
 
     public void awaitOutput(String text) {
@@ -37,7 +49,10 @@ public record Child(Process process, Path log) implements AutoCloseable {
     }
 
     public int awaitExit() {
-        return process.onExit().orTimeout(Live.PATIENCE.toSeconds(), TimeUnit.SECONDS).join().exitValue();
+        return process.onExit()
+                .orTimeout(Live.PATIENCE.toSeconds(), TimeUnit.SECONDS)
+                .join()
+                .exitValue();
     }
 
     @Override

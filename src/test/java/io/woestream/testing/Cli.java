@@ -1,5 +1,8 @@
 package io.woestream.testing;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.woestream.cli.Main;
@@ -12,8 +15,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** Runs the real commands in this process. */
 public final class Cli {
@@ -32,7 +33,9 @@ public final class Cli {
     public static Result runIn(Map<String, String> environment, Object... args) {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         ByteArrayOutputStream err = new ByteArrayOutputStream();
-        int status = Main.run(words(args).toArray(String[]::new), new Terminal(out, new PrintStream(err, true, UTF_8), environment, false, action -> {}));
+        int status = Main.run(
+                words(args).toArray(String[]::new),
+                new Terminal(out, new PrintStream(err, true, UTF_8), environment, false, action -> {}));
         return new Result(status, out.toString(UTF_8), err.toString(UTF_8));
     }
 
@@ -52,7 +55,10 @@ public final class Cli {
     }
 
     public static List<String> words(Object... args) {
-        return Arrays.stream(args).flatMap(arg -> arg instanceof List<?> list ? words(list.toArray()).stream() : Stream.of(arg.toString())).toList();
+        return Arrays.stream(args)
+                .flatMap(
+                        arg -> arg instanceof List<?> list ? words(list.toArray()).stream() : Stream.of(arg.toString()))
+                .toList();
     }
 
     public static JsonNode json(String text) {

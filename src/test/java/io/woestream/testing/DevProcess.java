@@ -1,8 +1,7 @@
 package io.woestream.testing;
 
-import io.woestream.kafka.Settings;
-
 import io.woestream.dev.EmbeddedBroker;
+import io.woestream.kafka.Settings;
 import java.util.List;
 
 /** The dev command as a process of its own, which can be killed and started again on the same topics. */
@@ -32,7 +31,16 @@ public final class DevProcess implements AutoCloseable {
     }
 
     public void start() {
-        child = Child.woestream(lab.fresh(".log"), List.of("-Xmx1g"), "dev", "--port", port, "--registry-port", registryPort, "--dir", lab.path("data"));
+        child = Child.woestream(
+                lab.fresh(".log"),
+                List.of("-Xmx1g"),
+                "dev",
+                "--port",
+                port,
+                "--registry-port",
+                registryPort,
+                "--dir",
+                lab.path("data"));
         child.awaitOutput("Kafka is ready");
     }
 

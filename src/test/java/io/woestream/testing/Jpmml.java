@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
-
 import org.jpmml.evaluator.Evaluator;
 import org.jpmml.evaluator.EvaluatorUtil;
 import org.jpmml.evaluator.LoadingModelEvaluatorBuilder;
@@ -14,7 +13,10 @@ import org.jpmml.evaluator.LoadingModelEvaluatorBuilder;
 public record Jpmml(Evaluator evaluator) {
     public static Jpmml load(Path pmml) {
         try {
-            return new Jpmml(new LoadingModelEvaluatorBuilder().load(pmml.toFile()).build().verify());
+            return new Jpmml(new LoadingModelEvaluatorBuilder()
+                    .load(pmml.toFile())
+                    .build()
+                    .verify());
         } catch (Exception e) {
             throw new IllegalStateException(e);
         }
@@ -25,6 +27,9 @@ public record Jpmml(Evaluator evaluator) {
     }
 
     public static List<String> reasons(Map<String, ?> result) {
-        return Stream.of("reason_1", "reason_2", "reason_3").map(name -> (String) result.get(name)).filter(Objects::nonNull).toList();
+        return Stream.of("reason_1", "reason_2", "reason_3")
+                .map(name -> (String) result.get(name))
+                .filter(Objects::nonNull)
+                .toList();
     }
 }

@@ -1,5 +1,7 @@
 package io.woestream.testing;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import io.woestream.dev.Workspace;
 import java.io.IOException;
@@ -12,7 +14,6 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.extension.AfterEachCallback;
 import org.junit.jupiter.api.extension.ExtensionContext;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 /** An analyst's folder: it writes specs and data, and trains and scores with the real commands. */
 public final class Lab implements AutoCloseable, AfterEachCallback {

@@ -1,5 +1,9 @@
 package io.woestream.testing;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.woestream.dev.EmbeddedBroker;
@@ -40,9 +44,6 @@ import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.TopicPartition;
 import org.junit.jupiter.api.extension.AfterEachCallback;
 import org.junit.jupiter.api.extension.ExtensionContext;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.awaitility.Awaitility.await;
 
 /** One application on a real broker, driven by the real commands. */
 public final class Live implements AutoCloseable, AfterEachCallback {
@@ -51,14 +52,16 @@ public final class Live implements AutoCloseable, AfterEachCallback {
 
     public final Lab lab = new Lab();
     public final String name = "app" + NAMES.incrementAndGet();
-    public final Map<String, String> values = new HashMap<>(Map.of("woestream.http.port", "0", "woestream.drift.idle", "2s"));
+    public final Map<String, String> values =
+            new HashMap<>(Map.of("woestream.http.port", "0", "woestream.drift.idle", "2s"));
 
     private final Deque<AutoCloseable> running = new ArrayDeque<>();
 
     /** One broker serves all the tests of a JVM. */
     private static final class Common {
         static final Workspace SPACE = Workspace.at(Optional.empty());
-        static final EmbeddedBroker BROKER = new EmbeddedBroker(SPACE.path(), 0, Map.of("log.cleaner.backoff.ms", "300"));
+        static final EmbeddedBroker BROKER =
+                new EmbeddedBroker(SPACE.path(), 0, Map.of("log.cleaner.backoff.ms", "300"));
 
         static {
             Runtime.getRuntime().addShutdownHook(new Thread(() -> {
@@ -100,7 +103,9 @@ public final class Live implements AutoCloseable, AfterEachCallback {
     }
 
     public List<String> flags() {
-        return values.entrySet().stream().flatMap(setting -> Stream.of("--set", setting.getKey() + "=" + setting.getValue())).toList();
+        return values.entrySet().stream()
+                .flatMap(setting -> Stream.of("--set", setting.getKey() + "=" + setting.getValue()))
+                .toList();
     }
 
     public String ok(Object... args) {
@@ -139,16 +144,22 @@ public final class Live implements AutoCloseable, AfterEachCallback {
     /** Waits for this many committed records, and then reads on to the end, so that an extra one shows. */
     public void read(String topic, long atLeast, Consumer<ConsumerRecord<byte[], byte[]>> each) {
         try (KafkaConsumer<byte[], byte[]> consumer = Clients.consumer(settings())) {
-            await().atMost(PATIENCE).pollInSameThread().until(() -> !Clients.assignFromStart(consumer, topic).isEmpty());
+            await().atMost(PATIENCE)
+                    .pollInSameThread()
+                    .until(() -> !Clients.assignFromStart(consumer, topic).isEmpty());
             long seen = 0;
             Instant deadline = Instant.now().plus(PATIENCE);
             for (boolean more = true; more; ) {
                 ConsumerRecords<byte[], byte[]> records = consumer.poll(Duration.ofMillis(100));
                 records.forEach(each);
                 seen += records.count();
-                assertThat(!records.isEmpty() || Instant.now().isBefore(deadline)).as("%d of %d records on %s", seen, atLeast, topic).isTrue();
-                more = seen < atLeast || !records.isEmpty()
-                        || consumer.endOffsets(consumer.assignment()).entrySet().stream().anyMatch(end -> consumer.position(end.getKey()) < end.getValue());
+                assertThat(!records.isEmpty() || Instant.now().isBefore(deadline))
+                        .as("%d of %d records on %s", seen, atLeast, topic)
+                        .isTrue();
+                more = seen < atLeast
+                        || !records.isEmpty()
+                        || consumer.endOffsets(consumer.assignment()).entrySet().stream()
+                                .anyMatch(end -> consumer.position(end.getKey()) < end.getValue());
             }
         }
     }
@@ -162,12 +173,19 @@ public final class Live implements AutoCloseable, AfterEachCallback {
 
     /** Waits until the application has committed all that its topics hold. */
     public void drain(Topic... inputs) {
-        try (Admin admin = Clients.admin(settings()); KafkaConsumer<byte[], byte[]> consumer = Clients.consumer(settings())) {
+        try (Admin admin = Clients.admin(settings());
+                KafkaConsumer<byte[], byte[]> consumer = Clients.consumer(settings())) {
             for (Topic input : inputs) {
-                Map<TopicPartition, Long> ends = consumer.endOffsets(Clients.assignFromStart(consumer, settings().topic(input)));
+                Map<TopicPartition, Long> ends = consumer.endOffsets(
+                        Clients.assignFromStart(consumer, settings().topic(input)));
                 until(() -> {
-                    Map<TopicPartition, OffsetAndMetadata> done = admin.listConsumerGroupOffsets("woestream-" + name).partitionsToOffsetAndMetadata().get();
-                    return ends.entrySet().stream().allMatch(end -> done.getOrDefault(end.getKey(), new OffsetAndMetadata(0)).offset() >= end.getValue());
+                    Map<TopicPartition, OffsetAndMetadata> done = admin.listConsumerGroupOffsets("woestream-" + name)
+                            .partitionsToOffsetAndMetadata()
+                            .get();
+                    return ends.entrySet().stream()
+                            .allMatch(end -> done.getOrDefault(end.getKey(), new OffsetAndMetadata(0))
+                                            .offset()
+                                    >= end.getValue());
                 });
             }
         }
@@ -180,17 +198,28 @@ public final class Live implements AutoCloseable, AfterEachCallback {
     public List<JsonNode> differences(Path data, Path... models) {
         Map<String, Map<String, JsonNode>> batches = new HashMap<>();
         for (Path model : models) {
-            batches.put(Documents.model(model).version(), Lab.score(model, data).stream().collect(Collectors.toMap(row -> row.get("id").asText(), row -> row)));
+            batches.put(
+                    Documents.model(model).version(),
+                    Lab.score(model, data).stream()
+                            .collect(Collectors.toMap(row -> row.get("id").asText(), row -> row)));
         }
         Set<String> ids = batches.values().iterator().next().keySet();
         List<JsonNode> scored = read(Topic.SCORED, ids.size());
-        assertThat(scored.stream().map(record -> record.get("id").asText()).sorted().toList()).isEqualTo(ids.stream().sorted().toList());
-        assertThat(scored.stream().map(record -> record.get("version").asText()).collect(Collectors.toSet())).isEqualTo(batches.keySet());
-        return scored.stream().filter(record -> {
-            JsonNode expected = batches.get(record.get("version").asText()).get(record.get("id").asText());
-            ObjectNode actual = ((ObjectNode) record.deepCopy()).putNull("challenger");
-            return !expected.equals(expected.get("time").isNull() ? actual.putNull("time") : actual);
-        }).toList();
+        assertThat(scored.stream()
+                        .map(record -> record.get("id").asText())
+                        .sorted()
+                        .toList())
+                .isEqualTo(ids.stream().sorted().toList());
+        assertThat(scored.stream().map(record -> record.get("version").asText()).collect(Collectors.toSet()))
+                .isEqualTo(batches.keySet());
+        return scored.stream()
+                .filter(record -> {
+                    JsonNode expected = batches.get(record.get("version").asText())
+                            .get(record.get("id").asText());
+                    ObjectNode actual = ((ObjectNode) record.deepCopy()).putNull("challenger");
+                    return !expected.equals(expected.get("time").isNull() ? actual.putNull("time") : actual);
+                })
+                .toList();
     }
 
     @Override

@@ -13,16 +13,27 @@ public final class NaiveMetrics {
 
     /** The chance that a bad is ranked riskier than a good, with ties counting half. */
     public static double auc(List<Case> cases) {
-        return meanOverBads(cases, bad -> (weight(cases, other -> !other.bad() && other.risk() < bad.risk())
-                + weight(cases, other -> !other.bad() && other.risk() <= bad.risk())) / 2) / weight(cases, other -> !other.bad());
+        return meanOverBads(
+                        cases,
+                        bad -> (weight(cases, other -> !other.bad() && other.risk() < bad.risk())
+                                        + weight(cases, other -> !other.bad() && other.risk() <= bad.risk()))
+                                / 2)
+                / weight(cases, other -> !other.bad());
     }
 
     public static double averagePrecision(List<Case> cases) {
-        return meanOverBads(cases, bad -> weight(cases, other -> other.bad() && other.risk() >= bad.risk()) / weight(cases, other -> other.risk() >= bad.risk()));
+        return meanOverBads(
+                cases,
+                bad -> weight(cases, other -> other.bad() && other.risk() >= bad.risk())
+                        / weight(cases, other -> other.risk() >= bad.risk()));
     }
 
     private static double meanOverBads(List<Case> cases, ToDoubleFunction<Case> term) {
-        return cases.stream().filter(Case::bad).mapToDouble(bad -> bad.weight() * term.applyAsDouble(bad)).sum() / weight(cases, Case::bad);
+        return cases.stream()
+                        .filter(Case::bad)
+                        .mapToDouble(bad -> bad.weight() * term.applyAsDouble(bad))
+                        .sum()
+                / weight(cases, Case::bad);
     }
 
     private static double weight(List<Case> cases, Predicate<Case> test) {

@@ -1,5 +1,9 @@
 package io.woestream.testing;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;
@@ -9,9 +13,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.zip.GZIPInputStream;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 /** The public data sets, which are not part of the project. */
 public final class SharedData {
@@ -39,7 +40,8 @@ public final class SharedData {
     /** The header and the first rows. */
     public static List<String> lines(String name, int rows) {
         try (InputStream raw = Files.newInputStream(file(name));
-                BufferedReader reader = new BufferedReader(new InputStreamReader(name.endsWith(".gz") ? new GZIPInputStream(raw) : raw, UTF_8))) {
+                BufferedReader reader = new BufferedReader(
+                        new InputStreamReader(name.endsWith(".gz") ? new GZIPInputStream(raw) : raw, UTF_8))) {
             return reader.lines().limit(rows + 1L).toList();
         } catch (IOException e) {
             throw new UncheckedIOException(e);

@@ -1,11 +1,12 @@
 package io.woestream.testing;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** Programs that tests compare with or talk to. */
 public final class Tools {
@@ -37,7 +38,10 @@ public final class Tools {
 
     public static Cli.Result run(ProcessBuilder command, String input) {
         try (Lab lab = new Lab()) {
-            Process process = command.redirectInput(lab.write(".in", input).toFile()).redirectOutput(lab.path("out").toFile()).redirectError(lab.path("err").toFile()).start();
+            Process process = command.redirectInput(lab.write(".in", input).toFile())
+                    .redirectOutput(lab.path("out").toFile())
+                    .redirectError(lab.path("err").toFile())
+                    .start();
             if (!process.waitFor(5, TimeUnit.MINUTES)) {
                 process.destroyForcibly().waitFor();
             }
@@ -51,6 +55,12 @@ public final class Tools {
 
     /** The command line that runs a class in a JVM of its own. */
     public static List<String> java(List<String> options, Class<?> main, Object... args) {
-        return Cli.words(Path.of(System.getProperty("java.home"), "bin", "java"), options, "-cp", System.getProperty("java.class.path"), main.getName(), List.of(args));
+        return Cli.words(
+                Path.of(System.getProperty("java.home"), "bin", "java"),
+                options,
+                "-cp",
+                System.getProperty("java.class.path"),
+                main.getName(),
+                List.of(args));
     }
 }

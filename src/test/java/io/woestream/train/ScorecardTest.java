@@ -1,5 +1,8 @@
 package io.woestream.train;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import io.woestream.cli.Main;
 import io.woestream.testing.Cli;
@@ -21,8 +24,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
 class ScorecardTest {
     private static final List<String> LOANS = Loans.lines(1, 3000);
@@ -38,24 +39,34 @@ class ScorecardTest {
         Path model = lab.train(Loans.SPEC + (weighted ? "weight: w" : ""), data);
         Path scored = lab.write(".csv", Cli.ok("score", model, "--data", data));
 
-        JsonNode peer = Cli.json(Tools.ok("", Tools.PYTHON, "src/test/resources/peers/regression.py", scored, data, weighted));
+        JsonNode peer =
+                Cli.json(Tools.ok("", Tools.PYTHON, "src/test/resources/peers/regression.py", scored, data, weighted));
 
         JsonNode document = Cli.json(Lab.read(model));
         List<JsonNode> estimates = new ArrayList<>(List.of(document.at("/scorecard/intercept")));
         document.get("predictors").forEach(estimates::add);
         assertThat(peer.get("coefficient")).hasSize(4);
         for (String figure : List.of("coefficient", "standard_error", "p_value")) {
-            IntStream.range(0, 4).forEach(i -> assertThat(estimates.get(i).get(figure).asDouble()).isCloseTo(peer.get(figure).get(i).asDouble(), within(1e-6)));
+            IntStream.range(0, 4)
+                    .forEach(i -> assertThat(estimates.get(i).get(figure).asDouble())
+                            .isCloseTo(peer.get(figure).get(i).asDouble(), within(1e-6)));
         }
         JsonNode ours = Cli.json(Cli.ok("evaluate", model, "--data", data, "--format", "json"));
-        peer.get("metrics").properties().forEach(metric -> assertThat(ours.get(metric.getKey()).asDouble()).as(metric.getKey()).isCloseTo(metric.getValue().asDouble(), within(1e-6)));
+        peer.get("metrics")
+                .properties()
+                .forEach(metric -> assertThat(ours.get(metric.getKey()).asDouble())
+                        .as(metric.getKey())
+                        .isCloseTo(metric.getValue().asDouble(), within(1e-6)));
     }
 
     /** The baselines are scikit-learn's, with one 6-leaf tree per column and logistic regression on WOE. */
     @Test
     void theDefaultsHoldTheirOwnOnThreeRealDataSets() {
         double[] gains = {
-            fiveFoldAuc("germancredit.csv", "target: {column: creditability, bad: bad}\nexclude: [personal_status_and_sex]") - 0.7717,
+            fiveFoldAuc(
+                            "germancredit.csv",
+                            "target: {column: creditability, bad: bad}\nexclude: [personal_status_and_sex]")
+                    - 0.7717,
             fiveFoldAuc("hmeq.csv", "target: {column: BAD, bad: 1}") - 0.9128,
             fiveFoldAuc("taiwan-default.csv.gz", "id: ID\ntarget: {column: default, bad: 1}") - 0.7702
         };
@@ -76,17 +87,26 @@ class ScorecardTest {
     @Test
     void aSpecialCodeHasOneWoeInTheTableAndTheRecord() {
         Path data = lab.csv("x,w,y / -999,2,0 / -999,8,1 / 5,78,0 / 5,12,1");
-        Path model = lab.train("target: {column: y, bad: 1}\nweight: w\nbinning: {columns: {x: {special: [-999]}}}", data);
-        assertThat(Lab.score(model, data).get(0).at("/woe/x").asDouble()).isEqualTo(Lab.bins(model).at("/0/bins/1/woe").asDouble()).isCloseTo(-2.772589, within(1e-6));
+        Path model =
+                lab.train("target: {column: y, bad: 1}\nweight: w\nbinning: {columns: {x: {special: [-999]}}}", data);
+        assertThat(Lab.score(model, data).get(0).at("/woe/x").asDouble())
+                .isEqualTo(Lab.bins(model).at("/0/bins/1/woe").asDouble())
+                .isCloseTo(-2.772589, within(1e-6));
     }
 
     @Test
     void aRowScoresTheSameAloneAsInABatchAndANewCategoryIsFlagged() {
         Path data = lab.csv(LOANS);
         Path model = lab.train(Loans.SPEC, data);
-        assertThat(Lab.score(model, lab.csv(List.of(LOANS.get(0), LOANS.get(78))))).containsExactly(Lab.score(model, data).get(77));
-        JsonNode unseen = Lab.score(model, lab.csv("id,income,age,region / 1,3000,40,moon")).get(0);
-        assertThat(List.of(unseen.at("/flags/0").asText(), unseen.at("/bins/region").asText(), unseen.at("/woe/region").asText())).containsExactly("unseen:region", "<unseen>", "0");
+        assertThat(Lab.score(model, lab.csv(List.of(LOANS.get(0), LOANS.get(78)))))
+                .containsExactly(Lab.score(model, data).get(77));
+        JsonNode unseen = Lab.score(model, lab.csv("id,income,age,region / 1,3000,40,moon"))
+                .get(0);
+        assertThat(List.of(
+                        unseen.at("/flags/0").asText(),
+                        unseen.at("/bins/region").asText(),
+                        unseen.at("/woe/region").asText()))
+                .containsExactly("unseen:region", "<unseen>", "0");
     }
 
     @ParameterizedTest
@@ -97,13 +117,17 @@ class ScorecardTest {
         for (int copy = 0; copy < 6; copy++) {
             lines = Loans.with(lines, "age" + copy, cells -> Integer.parseInt(cells[2]) + random.nextInt(2));
         }
-        JsonNode predictors = Cli.json(Lab.read(lab.train(Loans.SPEC + "selection: " + selection, lab.csv(lines)))).get("predictors");
-        assertThat(predictors).allMatch(predictor -> predictor.get("coefficient").asDouble() >= 0).anyMatch(predictor -> predictor.path("note").asText().contains("wrong sign"));
+        JsonNode predictors = Cli.json(Lab.read(lab.train(Loans.SPEC + "selection: " + selection, lab.csv(lines))))
+                .get("predictors");
+        assertThat(predictors)
+                .allMatch(predictor -> predictor.get("coefficient").asDouble() >= 0)
+                .anyMatch(predictor -> predictor.path("note").asText().contains("wrong sign"));
     }
 
     @Test
     void ofAColumnAndItsDoubleOnlyTheDoubleGoesAndEveryDropHasAReason() {
-        List<String> lines = Loans.with(Loans.with(LOANS, "twice", cells -> 2 * Integer.parseInt(cells[2])), "constant", cells -> 1);
+        List<String> lines =
+                Loans.with(Loans.with(LOANS, "twice", cells -> 2 * Integer.parseInt(cells[2])), "constant", cells -> 1);
         assertThat(lab.tryTraining(Loans.SPEC, lab.csv(lines)).out())
                 .containsPattern("twice .* dropped +it is a linear combination of age")
                 .containsPattern("constant .* dropped +its IV of 0.0000 is under min_iv")
@@ -115,26 +139,51 @@ class ScorecardTest {
         Path data = lab.csv(Loans.with(LOANS, "leak", cells -> cells[5]));
         String spec = Loans.SPEC + "binning: {columns: {leak: {algorithm: custom, cuts: [1]}}}";
         assertThat(lab.tryTraining(spec, data).err()).contains("leak all but gives the target away");
-        assertThat(Cli.json(Cli.ok("evaluate", lab.train(spec, data), "--data", data, "--format", "json")).get("auc").asDouble()).isEqualTo(1);
+        assertThat(Cli.json(Cli.ok("evaluate", lab.train(spec, data), "--data", data, "--format", "json"))
+                        .get("auc")
+                        .asDouble())
+                .isEqualTo(1);
     }
 
     @Test
     void theSameSpecAndDataGiveTheSameBytesOnAnyNumberOfThreads() {
         Path data = lab.csv(Loans.lines(2, 40_000));
         Path spec = lab.spec(Loans.SPEC + "binning: {columns: {income: high_definition}}");
-        List<String> models = Stream.of(1, 5).map(threads -> {
-            Path model = lab.fresh(".json");
-            Tools.ok("", Tools.java(List.of("-XX:ActiveProcessorCount=" + threads), Main.class, "train", "--spec", spec, "--data", data, "-o", model));
-            return Lab.read(model);
-        }).toList();
+        List<String> models = Stream.of(1, 5)
+                .map(threads -> {
+                    Path model = lab.fresh(".json");
+                    Tools.ok(
+                            "",
+                            Tools.java(
+                                    List.of("-XX:ActiveProcessorCount=" + threads),
+                                    Main.class,
+                                    "train",
+                                    "--spec",
+                                    spec,
+                                    "--data",
+                                    data,
+                                    "-o",
+                                    model));
+                    return Lab.read(model);
+                })
+                .toList();
         assertThat(models.get(0)).isEqualTo(models.get(1));
     }
 
     private double fiveFoldAuc(String name, String spec) {
         List<String> lines = SharedData.lines(name);
-        Function<IntPredicate, Path> rows = test -> lab.csv(IntStream.range(0, lines.size()).filter(i -> i == 0 || test.test((i - 1) % 5)).mapToObj(lines::get).toList());
+        Function<IntPredicate, Path> rows = test -> lab.csv(IntStream.range(0, lines.size())
+                .filter(i -> i == 0 || test.test((i - 1) % 5))
+                .mapToObj(lines::get)
+                .toList());
         double auc = IntStream.range(0, 5)
-                .mapToObj(fold -> Cli.ok("evaluate", lab.train(spec, rows.apply(n -> n != fold)), "--data", rows.apply(n -> n == fold), "--format", "json"))
+                .mapToObj(fold -> Cli.ok(
+                        "evaluate",
+                        lab.train(spec, rows.apply(n -> n != fold)),
+                        "--data",
+                        rows.apply(n -> n == fold),
+                        "--format",
+                        "json"))
                 .mapToDouble(result -> Cli.json(result).get("auc").asDouble())
                 .average()
                 .orElseThrow();

@@ -1,5 +1,8 @@
 package io.woestream.web;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import io.woestream.data.Tree;
 import io.woestream.dev.EmbeddedBroker;
@@ -11,8 +14,6 @@ import io.woestream.testing.Live;
 import io.woestream.testing.Web;
 import java.util.ArrayList;
 import java.util.List;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** Headless Chromium, driven through chromedriver's HTTP protocol. */
 final class Browser implements AutoCloseable {
@@ -24,12 +25,27 @@ final class Browser implements AutoCloseable {
         driver = Child.start(lab.fresh(".log"), "chromedriver", "--port=" + port);
         String base = "http://127.0.0.1:" + port;
         Live.until(() -> Web.get(base + "/status").status() == 200);
-        List<String> args = new ArrayList<>(List.of("--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking",
-                "--disable-component-update", "--disable-sync", "--disable-dev-shm-usage", "--user-data-dir=" + lab.fresh("")));
+        List<String> args = new ArrayList<>(List.of(
+                "--headless",
+                "--disable-gpu",
+                "--disable-quic",
+                "--no-first-run",
+                "--disable-background-networking",
+                "--disable-component-update",
+                "--disable-sync",
+                "--disable-dev-shm-usage",
+                "--user-data-dir=" + lab.fresh("")));
         if (System.getProperty("user.name").equals("root")) {
             args.add("--no-sandbox");
         }
-        session = base + "/session/" + call(base + "/session", Tree.of("capabilities", Tree.of("alwaysMatch", Tree.of("goog:chromeOptions", Tree.of("args", args))))).get("sessionId").asText();
+        session = base + "/session/"
+                + call(
+                                base + "/session",
+                                Tree.of(
+                                        "capabilities",
+                                        Tree.of("alwaysMatch", Tree.of("goog:chromeOptions", Tree.of("args", args)))))
+                        .get("sessionId")
+                        .asText();
     }
 
     void open(String url) {
@@ -37,7 +53,8 @@ final class Browser implements AutoCloseable {
     }
 
     String evaluate(String expression) {
-        return call(session + "/execute/sync", Tree.of("script", "return " + expression, "args", List.of())).asText();
+        return call(session + "/execute/sync", Tree.of("script", "return " + expression, "args", List.of()))
+                .asText();
     }
 
     @Override

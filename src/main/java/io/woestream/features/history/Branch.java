@@ -1,9 +1,8 @@
 package io.woestream.features.history;
 
-import org.jspecify.annotations.Nullable;
-
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** An inner node: its children in time order, each with a summary of all below it. */
 final class Branch implements Page {
@@ -22,7 +21,8 @@ final class Branch implements Page {
     }
 
     /** One summary for a run of children, if it is worth having: a hot key asks for the same run event after event. */
-    @Nullable Link summaryOf(int start, int end) {
+    @Nullable
+    Link summaryOf(int start, int end) {
         if (runsByStart == null) {
             runsByStart = new Run[links.size()];
         }

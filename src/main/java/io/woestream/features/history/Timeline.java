@@ -1,10 +1,9 @@
 package io.woestream.features.history;
 
-import java.util.List;
-
 import io.woestream.data.Times;
 import java.util.Arrays;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;

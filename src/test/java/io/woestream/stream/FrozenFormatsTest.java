@@ -1,0 +1,165 @@
+package io.woestream.stream;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.woestream.drift.Watch;
+import io.woestream.features.history.HistoryFormat;
+import io.woestream.kafka.EntityKey;
+import io.woestream.kafka.Pointer;
+import io.woestream.kafka.Rules;
+import io.woestream.spec.Spec;
+import io.woestream.spec.SpecYaml;
+import io.woestream.testing.Cli;
+import io.woestream.testing.Lab;
+import java.nio.file.Path;
+import java.util.Base64;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.apache.kafka.common.utils.Bytes;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+
+/**
+ * What a release has stored must open in every later one. The files under frozen/1 are never changed: a new format gets
+ * a folder of its own, and a migration that keeps the reading tests here green.
+ */
+class FrozenFormatsTest {
+    private static final Path FROZEN = Path.of("src/test/resources/frozen/1");
+    private static final Path MODEL = FROZEN.resolve("model.json");
+    private static final List<String> ENTITIES = List.of("CUSTOMER_ID", "CHANNEL-CUSTOMER_ID", "TERMINAL_ID");
+    private static final int STORED = 50;
+
+    @RegisterExtension
+    final Lab lab = new Lab();
+
+    private final List<String> events = lines("events.jsonl");
+    private final List<JsonNode> scored =
+            lines("scored.jsonl").stream().map(Cli::json).toList();
+
+    @Test
+    void aModelScoresAsItDidAndASpecStillTrains() {
+        assertThat(Lab.score(MODEL, FROZEN.resolve("events.jsonl")).subList(STORED, events.size()))
+                .isEqualTo(scored);
+        assertThat(Lab.bins(lab.train(Lab.read(FROZEN.resolve("spec.yaml")), FROZEN.resolve("events.jsonl"))))
+                .hasSize(3);
+    }
+
+    @Test
+    void rulesRecordsNameTheSameChampionAndKeys() {
+        Rules rules = new Rules();
+        rules.accept(
+                ("model/" + scored.get(0).get("version").asText()).getBytes(UTF_8),
+                Lab.read(MODEL).getBytes(UTF_8));
+        byte[] pointer = lines("pointer.json").get(0).getBytes(UTF_8);
+        rules.accept("pointer/0-frozen".getBytes(UTF_8), pointer);
+        assertThat(rules.current().orElseThrow().keys()).map(EntityKey::name).isEqualTo(ENTITIES);
+        assertThat(rules.current().orElseThrow().toBytes()).isEqualTo(pointer);
+    }
+
+    @Test
+    void storedHistoryCarriesOn() {
+        try (Rig rig = new Rig(MODEL)) {
+            entries("state.txt", "history-")
+                    .forEach(entry -> rig.store(entry[0]).put(Bytes.wrap(bytes(entry[1])), bytes(entry[2])));
+            events.subList(STORED, events.size()).forEach(rig::send);
+            assertThat(rig.read("scored")).isEqualTo(scored);
+        }
+    }
+
+    @Test
+    void recordsLeftInARepartitionTopicAreProcessed() {
+        try (Rig rig = new Rig(MODEL)) {
+            entries("repartition.txt", "")
+                    .forEach(entry -> rig.input(entry[0]).pipeInput(bytes(entry[1]), bytes(entry[2])));
+            assertThat(rig.read("scored")).hasSize(1);
+            rig.passSeconds(13);
+            assertThat(rig.read("drift").stream()
+                            .mapToInt(window -> window.get("count").asInt())
+                            .sum())
+                    .isEqualTo(STORED);
+        }
+    }
+
+    @Test
+    void todaysCodeWritesTheSameBytesUnderTheSameNames() {
+        written(events).forEach((name, content) -> assertThat(content).as(name).isEqualTo(lines(name)));
+    }
+
+    @Test
+    void aNewerFormatIsRefusedByName() {
+        byte[] newer = {2, 0, 0};
+        Map<String, Runnable> readers = Map.of(
+                "history store",
+                () -> HistoryFormat.readHead(newer),
+                "repartition record",
+                () -> Envelope.isLabel(newer),
+                "drift report",
+                () -> TaskReport.read(newer),
+                "drift counts",
+                () -> Watch.rows(newer),
+                "rules pointer",
+                () -> Pointer.read("{\"format\": 2}".getBytes(UTF_8), "p"),
+                "spec",
+                () -> Spec.from(SpecYaml.parse("format: 2", "s")));
+        readers.forEach((name, reader) ->
+                assertThatThrownBy(reader::run).hasMessageContaining(name + " format 2 is not supported"));
+    }
+
+    /** The stores, internal records and names after the first events. The last of them is in the counter's store still. */
+    static Map<String, List<String>> written(List<String> events) {
+        try (Rig rig = new Rig(MODEL)) {
+            rig.label(events.get(STORED + 1));
+            for (int i = 0; i < STORED; i++) {
+                rig.passSeconds(i == STORED - 1 ? 1 : 0);
+                rig.send(events.get(i));
+                rig.label(events.get(i));
+            }
+            Stream<String> stores = Stream.concat(
+                    ENTITIES.stream().map(entity -> "history-" + entity),
+                    Stream.of("intake", "drift-counts", "drift-windows"));
+            String entityTopic = "woestream-m-entity-TERMINAL_ID-repartition";
+            String driftTopic = "woestream-m-drift-reports-repartition";
+            Stream<String> records = Stream.concat(
+                    rig.raw(entityTopic).stream()
+                            .limit(2)
+                            .map(record -> line(entityTopic, record.key(), record.value())),
+                    rig.raw(driftTopic).stream().map(record -> line(driftTopic, record.key(), record.value())));
+            return Map.of(
+                    "state.txt",
+                            stores.flatMap(name -> rig.contents(name).entrySet().stream()
+                                            .map(entry ->
+                                                    line(name, entry.getKey().get(), entry.getValue())))
+                                    .toList(),
+                    "repartition.txt", records.toList(),
+                    "topology.txt",
+                            rig.topology()
+                                    .describe()
+                                    .toString()
+                                    .lines()
+                                    .map(String::stripTrailing)
+                                    .filter(line -> !line.isEmpty())
+                                    .toList());
+        }
+    }
+
+    static Stream<String[]> entries(String file, String prefix) {
+        return lines(file).stream().filter(line -> line.startsWith(prefix)).map(line -> line.split(" "));
+    }
+
+    static byte[] bytes(String text) {
+        return Base64.getDecoder().decode(text);
+    }
+
+    static List<String> lines(String file) {
+        return Lab.read(FROZEN.resolve(file)).lines().toList();
+    }
+
+    private static String line(String name, byte[] key, byte[] value) {
+        return name + " " + Base64.getEncoder().encodeToString(key) + " "
+                + Base64.getEncoder().encodeToString(value);
+    }
+}
