@@ -7,7 +7,7 @@
   </tr></thead>
   <tbody>
   @for(var row : grid.rows())
-    <tr>@for(int i = 0; i < row.size(); i++)<td class="${i < grid.wordColumns() ? "words" : null}">${row.get(i)}</td>@endfor</tr>
+    <tr>@for(int i = 0; i < row.size(); i++)<td class="${i >= grid.wordColumns() ? null : row.get(i).contains(" ") ? "words" : "words tight"}">${row.get(i)}</td>@endfor</tr>
   @endfor
   </tbody>
 </table></div>

@@ -15,15 +15,15 @@
 body { font: 14px/1.45 system-ui, sans-serif; color: #1c2430; max-width: 1180px; margin: 0 auto; padding: 16px 24px; }
 h1 small, h3 small, figcaption, .note, dt { color: #5b6675; font-weight: normal; }
 h2 { border-bottom: 1px solid #d7dde5; margin-top: 32px; }
-h1, h3, p, td.words { overflow-wrap: anywhere; }
+h1, h3, p { overflow-wrap: anywhere; }
 nav a { margin-right: 16px; color: #1f5fa8; }
 dl { display: flex; flex-wrap: wrap; gap: 8px 32px; } dd { margin: 0; font-size: 20px; }
-table { border-collapse: collapse; font-variant-numeric: tabular-nums; }
-th, td { padding: 3px 9px; text-align: right; white-space: nowrap; border-bottom: 1px solid #e8ecf1; }
-th { background: #f3f5f8; } .words { text-align: left; white-space: normal; } td.words:first-child { overflow-wrap: normal; }
+table { font-size: 13px; border-collapse: collapse; font-variant-numeric: tabular-nums; }
+th, td { padding: 3px 7px; text-align: right; white-space: nowrap; border-bottom: 1px solid #e8ecf1; }
+th { background: #f3f5f8; } .words { text-align: left; white-space: normal; } .tight { white-space: nowrap; }
 .scroll, pre { overflow-x: auto; } pre { background: #f3f5f8; padding: 12px; }
 .charts { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(420px, 100%), 1fr)); gap: 8px 32px; }
-.predictor { display: grid; grid-template-columns: minmax(0, 3fr) minmax(0, 2fr); gap: 24px; }
+.predictor { display: grid; grid-template-columns: minmax(0, 7fr) minmax(0, 4fr); gap: 24px; }
 .predictor tbody tr:last-child { font-weight: 600; }
 @media (max-width: 900px) { .predictor { grid-template-columns: minmax(0, 1fr); } }
 section, figure { break-inside: avoid; } figure { margin: 0; }

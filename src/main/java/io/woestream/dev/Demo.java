@@ -90,7 +90,7 @@ public final class Demo {
             throw new UncheckedIOException(e);
         }
         say.accept("2. Fit bins and a scorecard, with each card's history and each terminal's delayed fraud labels");
-        List<String> summary = shown("train --spec cards.yaml --data history.csv --to 2025-01-22 -o v1.json")
+        List<String> summary = shown("train --spec cards.yaml --data history.csv --from 2025-01-08 --to 2025-01-22 -o v1.json")
                 .lines()
                 .toList();
         show(summary.get(summary.size() - 1));
@@ -115,7 +115,7 @@ public final class Demo {
                 + record.get("reasons").texts());
 
         say.accept("4. Swap in a newer model, with no restart");
-        shown("train --spec cards.yaml --data history.csv -o v2.json");
+        shown("train --spec cards.yaml --data history.csv --from 2025-01-08 -o v2.json");
         show(shown("publish v2.json"));
         say.accept("5. Amounts triple, and the new model raises an alert");
         SimulatedCards.write(folder.resolve("shifted.csv"), cards.next(2, 3));

@@ -1,5 +1,8 @@
 package io.woestream.model;
 
+import io.woestream.data.Numbers;
+import java.util.TreeMap;
+
 import io.woestream.binning.BinMapFormat;
 import io.woestream.data.DateOrder;
 import io.woestream.data.Field;
@@ -93,7 +96,24 @@ public final class ModelFormat {
     private static String hash(Node document) {
         Map<String, Node> content = new LinkedHashMap<>(document.entries());
         content.remove("version");
-        return Hashes.brief(Json.compact(content));
+        return Hashes.brief(Json.compact(canonical("", new Node.Entries(content, ""), false)));
+    }
+
+    /**
+     * A JSON tool may sort keys and respell numbers, and that is no change. In a spec, though, a number's spelling can be
+     * part of a feature's name, and the order of column_groups is that of its outputs.
+     */
+    private static Object canonical(String key, Node node, boolean inSpec) {
+        if (node instanceof Node.Scalar scalar) {
+            double number = inSpec || scalar.quoted() ? Double.NaN : Numbers.parse(scalar.spelling());
+            return Double.isFinite(number) ? (Object) number : scalar;
+        }
+        if (node instanceof Node.Items list) {
+            return list.nodes().stream().map(item -> canonical("", item, inSpec)).toList();
+        }
+        Map<String, Object> entries = key.equals("column_groups") ? new LinkedHashMap<>() : new TreeMap<>();
+        node.entries().forEach((name, value) -> entries.put(name, canonical(name, value, inSpec || name.equals("spec"))));
+        return entries;
     }
 
     private static Fit fit(Node document) {

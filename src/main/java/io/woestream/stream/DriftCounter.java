@@ -1,5 +1,9 @@
 package io.woestream.stream;
 
+import io.woestream.data.ByteReader;
+import io.woestream.data.ByteWriter;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+
 import io.woestream.data.Flag;
 import io.woestream.data.Row;
 import io.woestream.data.Times;
@@ -23,6 +27,9 @@ final class DriftCounter {
     private static final int REPORT_BYTES = 400_000;
     private static final byte[] MERGER = {0};
 
+    /** Beside the open windows, the store holds the last usable event time, under this key. */
+    private static final Bytes LAST_TIME = Bytes.wrap(new byte[] {'T'});
+
     private record Open(WindowKey window, Bytes key, byte[] counts) {}
 
     private final Shared shared;
@@ -31,7 +38,7 @@ final class DriftCounter {
     private final Map<WindowKey, Open> open = new TreeMap<>();
     private final EventClock clock = new EventClock();
     private @Nullable Open last;
-    private long lastTime = Times.NONE;
+    private long lastTime;
     private long lastSlowest = Times.NONE;
     private long openBytes;
 
@@ -39,7 +46,9 @@ final class DriftCounter {
         this.shared = shared;
         this.context = context;
         store = context.getStateStore(NodeNames.DRIFT_COUNTS_STORE);
-        try (KeyValueIterator<Bytes, byte[]> stored = store.all()) {
+        byte[] time = store.get(LAST_TIME);
+        lastTime = time == null ? Times.NONE : ByteReader.ofFormat(time, "drift counts", Watch.FORMAT).count();
+        try (KeyValueIterator<Bytes, byte[]> stored = store.prefixScan(new byte[] {WindowKey.PREFIX}, new ByteArraySerializer())) {
             stored.forEachRemaining(entry -> {
                 WindowKey window = WindowKey.read(entry.key.get());
                 Watch.rows(entry.value);
@@ -63,6 +72,12 @@ final class DriftCounter {
             // Sparse times in a fast replay can open a window for every record.
             if (openBytes > 10 * REPORT_BYTES) {
                 report(now);
+            }
+            if (lastTime != Times.NONE) {
+                ByteWriter time = new ByteWriter();
+                time.oneByte(Watch.FORMAT);
+                time.count(lastTime);
+                store.put(LAST_TIME, time.toBytes());
             }
             last = open.computeIfAbsent(
                     new WindowKey(start, model.version()),

@@ -16,8 +16,8 @@ public final class Benchmarks {
 
     public static void main(String[] args) throws Exception {
         List<String> chosen = args.length == 0 ? USUAL : List.of(args);
-        if (!chosen.stream().allMatch(name -> USUAL.contains(name) || name.equals("more"))) {
-            System.err.println("Usage: bin/benchmark [" + String.join("|", USUAL) + "|more]...");
+        if (!chosen.stream().allMatch(name -> USUAL.contains(name) || name.equals("more") || name.equals("order"))) {
+            System.err.println("Usage: bin/benchmark [" + String.join("|", USUAL) + "|more|order]...");
             System.exit(2);
         }
         System.out.println(Runtime.getRuntime().availableProcessors() + " cores, Java " + Runtime.version()
@@ -36,7 +36,7 @@ public final class Benchmarks {
                     jmh("100 events in the window", "HotKeyBench.hundred"));
             results.ratio("hot_key_cost", times[0], times[1]);
         }
-        if (chosen.stream().anyMatch(List.of("stream", "history", "latency", "more")::contains)) {
+        if (chosen.stream().anyMatch(List.of("stream", "history", "latency", "more", "order")::contains)) {
             onBroker(chosen, results);
         }
         if (chosen.contains("train")) {
@@ -44,6 +44,7 @@ public final class Benchmarks {
         }
         if (chosen.contains("more")) {
             FileBench.scaling(results);
+            Results.alternate(1, "ms", jmh("optimal over 100 candidate cuts", "OptimalBench.search"));
         }
         System.out.println(results.toJson());
         System.exit(0);
@@ -64,6 +65,9 @@ public final class Benchmarks {
                         bench.threadsAndGuarantees();
                     }
                 }
+            }
+            if (chosen.contains("order")) {
+                OrderBench.run(dev);
             }
             if (chosen.contains("history")) {
                 try (Live live = dev.application()) {

@@ -1,5 +1,7 @@
 package io.woestream.faults;
 
+import java.util.concurrent.atomic.AtomicBoolean;
+
 import static org.awaitility.Awaitility.await;
 
 import io.woestream.data.Names;
@@ -31,7 +33,7 @@ import picocli.CommandLine.Option;
         mixinStandardHelpOptions = true,
         description = "Breaks real processes under load, and then checks every output.")
 public final class FaultRun implements Callable<Integer> {
-    private static final int SECONDS_PER_FAULT = 8;
+    
 
     @Option(names = "--long", description = "1,000,000 transactions and 24 faults.")
     boolean longRun;
@@ -84,10 +86,13 @@ public final class FaultRun implements Callable<Integer> {
             CompletableFuture<Void> counting = inBackground(() -> count(live));
             for (int round = 0; round < plan.size(); round++) {
                 int end = (int) ((round + 1L) * traffic.size() / plan.size());
-                CompletableFuture<Void> sending = inBackground(() -> load.sendUntil(end, SECONDS_PER_FAULT));
+                AtomicBoolean isOver = new AtomicBoolean();
+                CompletableFuture<Void> sending = inBackground(() -> load.sendUntil(end, isOver::get));
                 Pause.forMillis(1500 + random.nextInt(2000));
                 fleet.inflict(plan.get(round), load, models.get(1), random);
                 long over = System.nanoTime();
+                isOver.set(true);
+                Pause.forMillis(100);
                 awaitCommitted(fleet, load.sent());
                 System.out.printf(
                         Locale.ROOT,

@@ -92,6 +92,8 @@ final class Fleet implements AutoCloseable {
         // The verifier reads the repartition topics afterwards, so they must not be purged.
         live.values.putAll(
                 Map.of("processing.guarantee", guarantee, "repartition.purge.interval.ms", Long.toString(Times.DAY)));
+        // A second instance takes its share of the state at once, and the first keeps those tasks as standbys.
+        live.values.putAll(Map.of("acceptable.recovery.lag", "1000000000", "num.standby.replicas", "1"));
         if (guarantee.equals("at_least_once")) {
             live.values.put("commit.interval.ms", "30000");
         }

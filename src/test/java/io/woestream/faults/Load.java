@@ -1,5 +1,8 @@
 package io.woestream.faults;
 
+import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -75,13 +78,13 @@ final class Load implements AutoCloseable {
         return () -> writer = next;
     }
 
-    /** Sends the payments up to an index, spread over some seconds. */
-    void sendUntil(int end, int seconds) {
+    /** Sends the payments up to an index. From halfway it slows down until the fault is over, so that none meets an idle system. */
+    void sendUntil(int end, BooleanSupplier faultIsOver) {
         poison();
-        long start = System.nanoTime();
+        long due = System.nanoTime();
         for (int first = sent, id = first; id < end; sent = ++id) {
-            LockSupport.parkNanos(
-                    start + (id - first) * 1_000_000_000L * seconds / (end - first) - System.nanoTime() - 2_000_000);
+            due += TimeUnit.SECONDS.toNanos(2 * id < first + end || faultIsOver.getAsBoolean() ? 8 : 80) / (end - first);
+            LockSupport.parkNanos(due - System.nanoTime() - 2_000_000);
             Traffic.Payment payment = traffic.get(id);
             Headers headers =
                     new RecordHeaders().add(ID_HEADER, Integer.toString(id).getBytes(UTF_8));

@@ -1,5 +1,10 @@
 package io.woestream.files;
 
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.SerializationFeature;
+import io.woestream.testing.Loans;
+import java.util.Map;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -84,6 +89,14 @@ class BadFilesTest {
         Path data = lab.csv("x,y / 1,0 / 2,1");
         assertThat(Cli.refused("train", "--target", "y", "--bad", "1", "--data", data, "-o", data))
                 .contains("named twice");
+    }
+
+    @Test
+    void aModelThatAJsonToolRewroteIsStillTheSameVersion() throws IOException {
+        Path model = lab.train(Loans.SPEC, lab.csv(Loans.lines(1, 2000)));
+        ObjectMapper tool = new ObjectMapper().enable(SerializationFeature.ORDER_MAP_ENTRIES_BY_KEYS);
+        Path rewritten = lab.write(".json", tool.writeValueAsString(tool.readValue(model.toFile(), Map.class)));
+        assertThat(Cli.ok("diff", model, rewritten)).contains("identical");
     }
 
     @Test

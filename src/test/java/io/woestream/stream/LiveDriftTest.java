@@ -1,5 +1,14 @@
 package io.woestream.stream;
 
+import io.woestream.data.Flag;
+import io.woestream.data.Row;
+import io.woestream.drift.Watch;
+import io.woestream.files.Documents;
+import io.woestream.model.Model;
+import org.apache.kafka.common.utils.Bytes;
+import org.apache.kafka.streams.processor.api.MockProcessorContext;
+import org.apache.kafka.streams.state.KeyValueStore;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.woestream.data.Times;
@@ -74,6 +83,28 @@ class LiveDriftTest {
             assertThat(rig.read("drift")).isEmpty();
             rig.passSeconds(13);
             assertThat(rig.read("drift").get(0).get("count").asInt()).isEqualTo(120);
+        }
+    }
+
+    @Test
+    void aRecordWithNoUsableTimeJoinsTheLastWindowEvenAsTheFirstAfterARestart() {
+        try (Rig rig = new Rig(model)) {
+            send(rig, T, 1, 0);
+            KeyValueStore<Bytes, byte[]> stored = rig.store(NodeNames.DRIFT_COUNTS_STORE);
+            MockProcessorContext<byte[], byte[]> context = new MockProcessorContext<>();
+            context.addStateStore(stored);
+            context.setCurrentSystemTimeMs(T + Times.DAY);
+            DriftCounter restarted = new DriftCounter(rig.shared(), context);
+            Model loaded = Documents.model(model);
+            Row row = loaded.scorer().newRow();
+            row.raise(Flag.BAD_TIME);
+
+            restarted.count(loaded, row, Double.NaN, 0);
+            restarted.report(T + Times.DAY);
+
+            Map<WindowKey, byte[]> counts = TaskReport.read((byte[]) context.forwarded().get(0).record().value()).counts();
+            assertThat(counts).containsOnlyKeys(new WindowKey(T, loaded.version()));
+            assertThat(counts.values()).map(Watch::rows).containsExactly(2L);
         }
     }
 

@@ -46,6 +46,30 @@ class ProcessIT {
                 .doesNotContain("ERROR", "Exception");
     }
 
+    /** Kills the thread that first uses it. */
+    public static final class FailsOnce extends RoundRobinPartitioner {
+        static final AtomicBoolean FAILED = new AtomicBoolean();
+
+        @Override
+        public int partition(String topic, Object key, byte[] keyBytes, Object value, byte[] valueBytes, org.apache.kafka.common.Cluster cluster) {
+            if (!FAILED.getAndSet(true)) {
+                throw new IllegalStateException("a passing fault");
+            }
+            return 0;
+        }
+    }
+
+    @Test
+    void aDeadThreadIsReplacedAndNothingIsLost() {
+        live.ok("publish", model);
+        live.send(data);
+        live.values.put("producer.partitioner.class", FailsOnce.class.getName());
+        Instance instance = live.start();
+        assertThat(live.differences(data, model)).isEmpty();
+        assertThat(FailsOnce.FAILED).isTrue();
+        assertThat(instance.application().isAlive()).isTrue();
+    }
+
     @Test
     void aLastingFaultEndsTheProcessWithStatusOne() throws Exception {
         live.ok("publish", model);
