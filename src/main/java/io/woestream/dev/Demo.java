@@ -90,7 +90,8 @@ public final class Demo {
             throw new UncheckedIOException(e);
         }
         say.accept("2. Fit bins and a scorecard, with each card's history and each terminal's delayed fraud labels");
-        List<String> summary = shown("train --spec cards.yaml --data history.csv --from 2025-01-08 --to 2025-01-22 -o v1.json")
+        List<String> summary = shown(
+                        "train --spec cards.yaml --data history.csv --from 2025-01-08 --to 2025-01-22 -o v1.json")
                 .lines()
                 .toList();
         show(summary.get(summary.size() - 1));

@@ -1,8 +1,5 @@
 package io.woestream.model;
 
-import io.woestream.data.Numbers;
-import java.util.TreeMap;
-
 import io.woestream.binning.BinMapFormat;
 import io.woestream.data.DateOrder;
 import io.woestream.data.Field;
@@ -14,6 +11,7 @@ import io.woestream.data.Limits;
 import io.woestream.data.Names;
 import io.woestream.data.Node;
 import io.woestream.data.Nodes;
+import io.woestream.data.Numbers;
 import io.woestream.data.TimeFormat;
 import io.woestream.data.Tree;
 import io.woestream.data.Type;
@@ -29,6 +27,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** The model file: one JSON document, whose version is a hash of the rest of it. */
@@ -109,10 +108,13 @@ public final class ModelFormat {
             return Double.isFinite(number) ? (Object) number : scalar;
         }
         if (node instanceof Node.Items list) {
-            return list.nodes().stream().map(item -> canonical("", item, inSpec)).toList();
+            return list.nodes().stream()
+                    .map(item -> canonical("", item, inSpec))
+                    .toList();
         }
         Map<String, Object> entries = key.equals("column_groups") ? new LinkedHashMap<>() : new TreeMap<>();
-        node.entries().forEach((name, value) -> entries.put(name, canonical(name, value, inSpec || name.equals("spec"))));
+        node.entries()
+                .forEach((name, value) -> entries.put(name, canonical(name, value, inSpec || name.equals("spec"))));
         return entries;
     }
 

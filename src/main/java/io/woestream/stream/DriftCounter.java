@@ -2,8 +2,6 @@ package io.woestream.stream;
 
 import io.woestream.data.ByteReader;
 import io.woestream.data.ByteWriter;
-import org.apache.kafka.common.serialization.ByteArraySerializer;
-
 import io.woestream.data.Flag;
 import io.woestream.data.Row;
 import io.woestream.data.Times;
@@ -12,6 +10,7 @@ import io.woestream.model.Model;
 import java.util.LongSummaryStatistics;
 import java.util.Map;
 import java.util.TreeMap;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
@@ -47,8 +46,11 @@ final class DriftCounter {
         this.context = context;
         store = context.getStateStore(NodeNames.DRIFT_COUNTS_STORE);
         byte[] time = store.get(LAST_TIME);
-        lastTime = time == null ? Times.NONE : ByteReader.ofFormat(time, "drift counts", Watch.FORMAT).count();
-        try (KeyValueIterator<Bytes, byte[]> stored = store.prefixScan(new byte[] {WindowKey.PREFIX}, new ByteArraySerializer())) {
+        lastTime = time == null
+                ? Times.NONE
+                : ByteReader.ofFormat(time, "drift counts", Watch.FORMAT).count();
+        try (KeyValueIterator<Bytes, byte[]> stored =
+                store.prefixScan(new byte[] {WindowKey.PREFIX}, new ByteArraySerializer())) {
             stored.forEachRemaining(entry -> {
                 WindowKey window = WindowKey.read(entry.key.get());
                 Watch.rows(entry.value);

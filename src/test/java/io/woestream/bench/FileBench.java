@@ -46,7 +46,7 @@ final class FileBench {
             Path small = Wide.csv(lab, 500_000, false);
             Path large = Wide.csv(lab, 5_000_000, false);
             double[][] seconds = Results.alternate(
-                    2, "s", train(lab, large, "train on 5,000,000 rows"), train(lab, small, "train on 500,000 rows"));
+                    1, "s", train(lab, large, "train on 5,000,000 rows"), train(lab, small, "train on 500,000 rows"));
             results.ratio("train_ten_times_the_rows", seconds[0], seconds[1]);
             BiFunction<String, Path, Results.Side> score = (name, data) -> timed(
                     name,
@@ -64,7 +64,7 @@ final class FileBench {
                                     "-o",
                                     "/dev/null")));
             seconds = Results.alternate(
-                    2,
+                    1,
                     "s",
                     score.apply("score 5,000,000 rows in 64 MB", large),
                     score.apply("score 500,000 rows in 64 MB", small));

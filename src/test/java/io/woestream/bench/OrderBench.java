@@ -38,7 +38,8 @@ final class OrderBench {
     }
 
     /** A rate of 0 means that everything is sent before the application starts: transactions first, and then labels. */
-    private static void measure(DevProcess dev, List<String> lines, int partitions, int rate, String name) throws Exception {
+    private static void measure(DevProcess dev, List<String> lines, int partitions, int rate, String name)
+            throws Exception {
         try (Live live = new Live(dev.broker())) {
             live.values.put("woestream.partitions", Integer.toString(partitions));
             Path data = live.lab.csv(lines);
@@ -54,12 +55,20 @@ final class OrderBench {
                 live.send(data, "--labels");
                 live.start();
             }
-            Map<String, JsonNode> batch = Lab.score(model, data).stream().collect(Collectors.toMap(row -> row.get("id").asText(), row -> row));
+            Map<String, JsonNode> batch = Lab.score(model, data).stream()
+                    .collect(Collectors.toMap(row -> row.get("id").asText(), row -> row));
             List<JsonNode> scored = live.read(Topic.SCORED, batch.size());
-            Function<Predicate<JsonNode>, String> share = test -> Numbers.percent((double) scored.stream().filter(test).count() / scored.size());
-            System.out.println("  " + name + ": " + Stream.of("/features/card", "/features/terminal", "/features/labels", "/score")
-                    .map(field -> field.replaceAll(".*/", "") + " " + share.apply(record -> !record.at(field).equals(batch.get(record.get("id").asText()).at(field))))
-                    .collect(Collectors.joining(", ")) + "; flagged late " + share.apply(record -> record.get("flags").toString().contains("late")));
+            Function<Predicate<JsonNode>, String> share = test ->
+                    Numbers.percent((double) scored.stream().filter(test).count() / scored.size());
+            System.out.println("  " + name + ": "
+                    + Stream.of("/features/card", "/features/terminal", "/features/labels", "/score")
+                            .map(field -> field.replaceAll(".*/", "") + " "
+                                    + share.apply(record -> !record.at(field)
+                                            .equals(batch.get(record.get("id").asText())
+                                                    .at(field))))
+                            .collect(Collectors.joining(", "))
+                    + "; flagged late "
+                    + share.apply(record -> record.get("flags").toString().contains("late")));
         }
     }
 }

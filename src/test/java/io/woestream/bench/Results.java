@@ -4,6 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.woestream.data.Numbers;
 import io.woestream.model.Json;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -13,18 +16,25 @@ import java.util.stream.IntStream;
 
 /** Runs the sides of a comparison in turn, and prints medians with their spread. */
 final class Results {
+    private static final Instant DEADLINE = Instant.now().plus(Duration.ofMinutes(14));
+
     private final Map<String, Double> ratios = new LinkedHashMap<>();
 
     /** One side, and how to measure it once. */
     record Side(String name, DoubleSupplier measure) {}
 
-    /** The measurements of each side, by round. */
+    /** The measurements of each side, by round. On a slow machine it does fewer rounds, to stay within the time limit. */
     static double[][] alternate(int rounds, String unit, Side... sides) {
         double[][] figures = new double[sides.length][rounds];
-        for (int round = 0; round < rounds; round++) {
+        for (int round = 0; round < figures[0].length; round++) {
+            Instant start = Instant.now();
             for (int turn = 0; turn < sides.length; turn++) {
                 int side = round % 2 == 0 ? turn : sides.length - 1 - turn;
                 figures[side][round] = sides[side].measure().getAsDouble();
+            }
+            if (Instant.now().plus(Duration.between(start, Instant.now())).isAfter(DEADLINE)) {
+                int done = round + 1;
+                Arrays.setAll(figures, side -> Arrays.copyOf(figures[side], done));
             }
         }
         IntStream.range(0, sides.length)

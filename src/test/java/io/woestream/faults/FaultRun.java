@@ -1,7 +1,5 @@
 package io.woestream.faults;
 
-import java.util.concurrent.atomic.AtomicBoolean;
-
 import static org.awaitility.Awaitility.await;
 
 import io.woestream.data.Names;
@@ -19,6 +17,7 @@ import java.util.Locale;
 import java.util.Random;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -33,7 +32,6 @@ import picocli.CommandLine.Option;
         mixinStandardHelpOptions = true,
         description = "Breaks real processes under load, and then checks every output.")
 public final class FaultRun implements Callable<Integer> {
-    
 
     @Option(names = "--long", description = "1,000,000 transactions and 24 faults.")
     boolean longRun;

@@ -1,8 +1,5 @@
 package io.woestream.faults;
 
-import java.util.concurrent.TimeUnit;
-import java.util.function.BooleanSupplier;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -17,8 +14,10 @@ import java.util.List;
 import java.util.Random;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.apache.avro.Schema;
@@ -83,7 +82,8 @@ final class Load implements AutoCloseable {
         poison();
         long due = System.nanoTime();
         for (int first = sent, id = first; id < end; sent = ++id) {
-            due += TimeUnit.SECONDS.toNanos(2 * id < first + end || faultIsOver.getAsBoolean() ? 8 : 80) / (end - first);
+            due += TimeUnit.SECONDS.toNanos(2 * id < first + end || faultIsOver.getAsBoolean() ? 8 : 80)
+                    / (end - first);
             LockSupport.parkNanos(due - System.nanoTime() - 2_000_000);
             Traffic.Payment payment = traffic.get(id);
             Headers headers =

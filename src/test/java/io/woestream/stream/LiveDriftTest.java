@@ -1,22 +1,21 @@
 package io.woestream.stream;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.woestream.data.Flag;
 import io.woestream.data.Row;
+import io.woestream.data.Times;
 import io.woestream.drift.Watch;
 import io.woestream.files.Documents;
 import io.woestream.model.Model;
-import org.apache.kafka.common.utils.Bytes;
-import org.apache.kafka.streams.processor.api.MockProcessorContext;
-import org.apache.kafka.streams.state.KeyValueStore;
-
-import static org.assertj.core.api.Assertions.assertThat;
-
-import io.woestream.data.Times;
 import io.woestream.testing.Lab;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.apache.kafka.common.utils.Bytes;
+import org.apache.kafka.streams.processor.api.MockProcessorContext;
+import org.apache.kafka.streams.state.KeyValueStore;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
@@ -102,7 +101,9 @@ class LiveDriftTest {
             restarted.count(loaded, row, Double.NaN, 0);
             restarted.report(T + Times.DAY);
 
-            Map<WindowKey, byte[]> counts = TaskReport.read((byte[]) context.forwarded().get(0).record().value()).counts();
+            Map<WindowKey, byte[]> counts = TaskReport.read(
+                            (byte[]) context.forwarded().get(0).record().value())
+                    .counts();
             assertThat(counts).containsOnlyKeys(new WindowKey(T, loaded.version()));
             assertThat(counts.values()).map(Watch::rows).containsExactly(2L);
         }

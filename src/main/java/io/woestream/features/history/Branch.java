@@ -1,5 +1,6 @@
 package io.woestream.features.history;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -11,6 +12,9 @@ final class Branch implements Page {
 
     private final List<Link> links;
     private @Nullable Run @Nullable [] runsByStart;
+
+    /** The summary of every child but the last, handed on while appends change only that one. */
+    private @Nullable Link allButLast;
 
     Branch(List<Link> links) {
         this.links = links;
@@ -30,13 +34,29 @@ final class Branch implements Page {
         if (run == null || run.end() != end) {
             run = new Run(end, null);
         } else if (run.summary() == null) {
-            run = new Run(end, new Branch(links.subList(start, end)).link(-1));
+            run = new Run(end, summarise(links.subList(start, end), -1));
         }
         runsByStart[start] = run;
         return run.summary();
     }
 
+    /** This branch with one child replaced, by itself changed or by the two that it split into. */
+    Branch replacing(int child, List<Link> replacement) {
+        List<Link> changed = new ArrayList<>(links);
+        changed.remove(child);
+        changed.addAll(child, replacement);
+        Branch next = new Branch(changed);
+        if (child == changed.size() - 1 && child > 1) {
+            next.allButLast = allButLast != null ? allButLast : summarise(links.subList(0, child), -1);
+        }
+        return next;
+    }
+
     Link link(long page) {
+        return summarise(allButLast == null ? links : List.of(allButLast, links.get(links.size() - 1)), page);
+    }
+
+    private static Link summarise(List<Link> links, long page) {
         Link first = links.get(0);
         Link last = links.get(links.size() - 1);
         // A column that some child lacks gets no summary here, so a query for it goes down to the children.

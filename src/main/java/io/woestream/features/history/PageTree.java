@@ -69,14 +69,15 @@ final class PageTree {
         if (page instanceof Chunk chunk) {
             return atChunk.apply(link.columns().length == 0 ? chunk.link(link.page()) : link);
         }
-        List<Link> links = new ArrayList<>(((Branch) page).links());
-        int child = links.size() - 1;
-        while (child > 0 && links.get(child).first() > time) {
+        Branch branch = (Branch) page;
+        int child = branch.links().size() - 1;
+        while (child > 0 && branch.links().get(child).first() > time) {
             child--;
         }
-        links.addAll(child, edit(links.remove(child), time, atChunk));
+        Branch edited = branch.replacing(child, edit(branch.links().get(child), time, atChunk));
+        List<Link> links = edited.links();
         if (links.size() <= FANOUT) {
-            return List.of(save(link.page(), new Branch(links)));
+            return List.of(save(link.page(), edited));
         }
         // Events mostly arrive in order, so a split at the new end leaves full pages behind.
         int split = time == Long.MAX_VALUE ? FANOUT : FANOUT / 2;

@@ -14,6 +14,7 @@ final class Timeline {
     private static final int LONGEST_TAIL = 24;
 
     private static final int SEALED = 21;
+    private static final int LARGE_TREE = 2000;
 
     /** Where an event stands. */
     record Position(Chunk chunk, int index) {
@@ -167,7 +168,9 @@ final class Timeline {
         long outOfWindow = settled - retention.window();
         long outOfHorizon = settled - retention.horizon() - 1;
         long oldest = head.root != null ? head.root.firstChunkEnd() : head.tail.times[0];
-        if (oldest > outOfWindow || (before <= retention.events() && oldest > outOfHorizon)) {
+        // Each drop rewrites a path of pages, so a large tree waits until a sixty-fourth of its window can go at once.
+        long slack = before > LARGE_TREE ? retention.window() / 64 : 0;
+        if (oldest > outOfWindow - slack || (before <= retention.events() && oldest > outOfHorizon)) {
             return false;
         }
         long spare = Math.min(
