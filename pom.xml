@@ -267,14 +267,17 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.6</version>
         <configuration>
-          <argLine>-Xmx3g</argLine>
+          <!-- Tests are too short to repay the optimising compiler, so its core goes to a second JVM. -->
+          <argLine>-Xmx3g -XX:TieredStopAtLevel=1</argLine>
+          <forkCount>2</forkCount>
         </configuration>
       </plugin>
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <version>3.5.6</version>
         <configuration>
-          <argLine>-Xmx4g</argLine>
+          <argLine>-Xmx4g -XX:TieredStopAtLevel=1</argLine>
+          <forkCount>2</forkCount>
         </configuration>
         <executions>
           <execution>

@@ -54,7 +54,8 @@ class ArchitectureTest {
     void theLibraryNeedsNoOptionalDependency() {
         noClasses()
                 .that()
-                .resideOutsideOfPackages("io.woestream.cli", "io.woestream.dev", "io.woestream.report")
+                .resideOutsideOfPackages(
+                        "io.woestream.cli", "io.woestream.dev", "io.woestream.report", "gg.jte.generated..")
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage("kafka..", "picocli..", "ch.qos..", "gg.jte..", "io.woestream.report")

@@ -14,6 +14,7 @@ import io.woestream.testing.Child;
 import io.woestream.testing.DevProcess;
 import io.woestream.testing.Lab;
 import io.woestream.testing.Live;
+import io.woestream.testing.Tools;
 import io.woestream.testing.Web;
 import io.woestream.web.Http;
 import java.io.IOException;
@@ -22,6 +23,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.NewTopic;
 
@@ -56,7 +58,8 @@ final class Fleet implements AutoCloseable {
         void start() {
             child = live.own(Child.woestream(
                     log,
-                    List.of("-Xmx512m"),
+                    Stream.concat(Stream.of("-Xmx512m"), Tools.compilerOptions())
+                            .toList(),
                     "run",
                     live.name,
                     live.flags(),

@@ -124,6 +124,7 @@ class MainJobIT {
 
     @Test
     void twoInstancesGiveTheSameWindowsAsTheFileAndEitherShowsThem() {
+        live.values.remove("woestream.drift.idle");
         Path model = live.train(
                 "time: TX_DATETIME\ntarget: {column: TX_FRAUD, bad: 1}\npredictors: [TX_AMOUNT, CHANNEL]\ndrift: {window: 1d}",
                 cards(new SimulatedCards(1).next(10, 1)));

@@ -2,7 +2,7 @@ package io.woestream.testing;
 
 import io.woestream.dev.EmbeddedBroker;
 import io.woestream.kafka.Settings;
-import java.util.List;
+import java.util.stream.Stream;
 
 /** The dev command as a process of its own, which can be killed and started again on the same topics. */
 public final class DevProcess implements AutoCloseable {
@@ -33,7 +33,7 @@ public final class DevProcess implements AutoCloseable {
     public void start() {
         child = Child.woestream(
                 lab.fresh(".log"),
-                List.of("-Xmx1g"),
+                Stream.concat(Stream.of("-Xmx1g"), Tools.compilerOptions()).toList(),
                 "dev",
                 "--port",
                 port,

@@ -7,6 +7,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 
 /** Programs that tests compare with or talk to. */
 public final class Tools {
@@ -51,6 +52,12 @@ public final class Tools {
         } catch (InterruptedException e) {
             throw new IllegalStateException(e);
         }
+    }
+
+    /** This JVM's choice of compiler, for a child to share: quick to start in tests, and the full one in benchmarks. */
+    public static Stream<String> compilerOptions() {
+        return java.lang.management.ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
+                .filter(option -> option.startsWith("-XX:Tiered"));
     }
 
     /** The command line that runs a class in a JVM of its own. */
