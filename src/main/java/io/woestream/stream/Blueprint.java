@@ -31,7 +31,10 @@ public record Blueprint(Topology topology, Properties properties) {
     }
 
     static Blueprint of(Shared shared, String clusterId) {
-        return new Blueprint(
-                TopologyBuilder.build(shared), StreamsProperties.of(shared.settings(), shared.facts(), clusterId));
+        Properties properties = StreamsProperties.of(shared.settings(), shared.facts(), clusterId);
+        properties.put(
+                RocksMemory.STORES,
+                shared.facts().scoringTasks() * shared.keys().size());
+        return new Blueprint(TopologyBuilder.build(shared), properties);
     }
 }

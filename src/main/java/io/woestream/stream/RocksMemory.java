@@ -13,6 +13,7 @@ import org.rocksdb.WriteBufferManager;
 /** Gives all RocksDB stores of a process one memory budget, however many partitions there are. */
 public final class RocksMemory implements RocksDBConfigSetter {
     static final String BUDGET_MB = "woestream.rocksdb.memory.mb";
+    static final String STORES = "woestream.rocksdb.stores";
     static final int DEFAULT_MB = 256;
 
     private record Budget(Cache cache, WriteBufferManager writeBuffers, long bytes) {}
@@ -34,8 +35,12 @@ public final class RocksMemory implements RocksDBConfigSetter {
         table.setPinTopLevelIndexAndFilter(true);
         options.setTableFormatConfig(table);
         options.setWriteBufferManager(budget.writeBuffers());
-        options.setWriteBufferSize(Math.min(32 << 20, budget.bytes() / 8));
-        options.setArenaBlockSize(256 << 10);
+        // RocksDB flushes only the store that is being written. If idle stores could hold the whole allowance between
+        // them, a busy one would be flushed after every write.
+        long stores = Long.parseLong(String.valueOf(config.getOrDefault(STORES, 4)));
+        long writeBuffer = Math.max(64 << 10, Math.min(32 << 20, budget.bytes() / (3 * stores)));
+        options.setWriteBufferSize(writeBuffer);
+        options.setArenaBlockSize(Math.min(256 << 10, writeBuffer / 8));
         options.setCompressionType(CompressionType.LZ4_COMPRESSION);
     }
 
