@@ -10,6 +10,7 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
@@ -25,6 +26,7 @@ public final class BinMap implements CellMap {
     private final Field field;
     private final ClosedSide closed;
     private final double[] cuts;
+    private final RangeFinder ranges;
     private final List<Bin> bins;
     private final UnseenPolicy unseen;
     private final int catchAll;
@@ -54,6 +56,7 @@ public final class BinMap implements CellMap {
         this.catchAll = catchAll;
         this.missingJoins = missingJoins;
         this.missing = missingJoins >= 0 ? missingJoins : bins.size() - 1;
+        ranges = new RangeFinder(closed, cuts, missing);
         for (int index = 0; index < bins.size(); index++) {
             for (String member : bins.get(index).members()) {
                 byMember.put(member, index);
@@ -210,15 +213,17 @@ public final class BinMap implements CellMap {
     }
 
     public int indexOf(double value) {
-        if (Double.isNaN(value)) {
-            return missing;
-        }
         for (int i = 0; i < codes.length; i++) {
             if (codes[i] == value) {
                 return codeBins[i];
             }
         }
-        return closed.rangeOf(cuts, value);
+        return ranges.indexOf(value);
+    }
+
+    /** The look-up of a number column with no special codes, whose bins are just its ranges and the missing values. */
+    public Optional<RangeFinder> plainRanges() {
+        return isCategorical() || codes.length > 0 ? Optional.empty() : Optional.of(ranges);
     }
 
     public int indexOf(@Nullable String category) {

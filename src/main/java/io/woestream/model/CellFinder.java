@@ -2,6 +2,7 @@ package io.woestream.model;
 
 import io.woestream.binning.BinMap;
 import io.woestream.binning.CellMap;
+import io.woestream.binning.RangeFinder;
 import io.woestream.data.Field;
 import io.woestream.data.Row;
 import java.util.Arrays;
@@ -9,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds a row's cell in every predictor. A column that several predictors read is looked up once, in bins fine enough
@@ -17,6 +19,9 @@ import java.util.stream.Collectors;
 final class CellFinder {
     private final BinMap[] columns;
     private final boolean hasPairs;
+    // By column: most hold plain numbers, which go straight from their slot to their ranges.
+    private final @Nullable RangeFinder[] plainRanges;
+    private final int[] slots;
 
     // By predictor: which column each side reads, and what each of that column's fine bins adds to the cell's index.
     private final int[] firstColumn;
@@ -33,6 +38,9 @@ final class CellFinder {
         columns = hasPairs
                 ? byField.values().stream().map(BinMap::finerThanAll).toArray(BinMap[]::new)
                 : maps.stream().map(map -> map.sides().get(0)).toArray(BinMap[]::new);
+        plainRanges = new RangeFinder[columns.length];
+        Arrays.setAll(plainRanges, column -> columns[column].plainRanges().orElse(null));
+        slots = Arrays.stream(columns).mapToInt(map -> map.field().slot()).toArray();
         int predictors = hasPairs ? maps.size() : 0;
         firstColumn = new int[predictors];
         secondColumn = new int[predictors];
@@ -60,7 +68,8 @@ final class CellFinder {
     void fill(Row row, ScoreBuffer result) {
         int[] found = hasPairs ? result.columnBins : result.bins;
         for (int column = 0; column < columns.length; column++) {
-            found[column] = columns[column].indexOf(row);
+            RangeFinder ranges = plainRanges[column];
+            found[column] = ranges == null ? columns[column].indexOf(row) : ranges.indexOf(row.numbers[slots[column]]);
         }
         for (int p = 0; p < firstPart.length; p++) {
             result.bins[p] = firstPart[p][found[firstColumn[p]]] + secondPart[p][found[secondColumn[p]]];

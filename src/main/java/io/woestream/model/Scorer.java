@@ -10,7 +10,6 @@ import io.woestream.decision.DecisionPolicy;
 import io.woestream.features.FeaturePlan;
 import io.woestream.scorecard.Evaluation;
 import io.woestream.scorecard.Predictor;
-import io.woestream.scorecard.Scorecard;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -33,8 +32,7 @@ public final class Scorer {
     private final List<Consumer<Row>> afterHistory;
     private final List<Field> features;
     private final @Nullable Field id;
-    private final @Nullable Scorecard scorecard;
-    private final @Nullable ReasonRanker reasonRanker;
+    private final @Nullable ScoreAdder adder;
     private final List<CellMap> maps;
     private final List<String> names;
     private final CellFinder cellFinder;
@@ -53,8 +51,7 @@ public final class Scorer {
                         parts.spec().keep().stream().map(column -> ModelFormat.field(column, plan)))
                 .distinct()
                 .toList();
-        scorecard = parts.scorecard().orElse(null);
-        reasonRanker = parts.scorecard().map(ReasonRanker::new).orElse(null);
+        adder = parts.scorecard().map(ScoreAdder::new).orElse(null);
         maps = parts.predictors().stream()
                 .filter(Predictor::selected)
                 .map(Predictor::map)
@@ -134,13 +131,11 @@ public final class Scorer {
         for (int i = 0; i < afterHistory.size(); i++) {
             afterHistory.get(i).accept(row);
         }
-        if (scorecard == null || reasonRanker == null) {
+        if (adder == null) {
             return;
         }
         cellFinder.fill(row, result);
-        reasonRanker.fill(result);
-        result.logOdds = scorecard.logOdds(result.bins);
-        result.score = scorecard.score(result.bins);
+        adder.fill(result);
         result.probability = Evaluation.probabilityOfBad(result.logOdds);
         if (policy != null) {
             result.outcome = policy.decide(row, result.score, result.probability, result.ruleOperands);
