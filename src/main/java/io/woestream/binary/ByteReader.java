@@ -37,6 +37,15 @@ public final class ByteReader {
     }
 
     public long readVarLong() {
+        // Most are a single byte: a union's branch, or a short length.
+        if (position < bytes.length && bytes[position] >= 0) {
+            long zigzag = bytes[position++];
+            return (zigzag >>> 1) ^ -(zigzag & 1);
+        }
+        return readLongerVarLong();
+    }
+
+    private long readLongerVarLong() {
         long zigzag = 0;
         for (int shift = 0; shift < Long.SIZE; shift += 7) {
             int next = readByte();
@@ -91,9 +100,13 @@ public final class ByteReader {
 
     private int requireAvailable(long length) {
         if (length < 0 || length > remaining()) {
-            throw new InputException("the data ends early, at byte " + position + " of " + bytes.length);
+            throw endsEarly();
         }
         return (int) length;
+    }
+
+    private InputException endsEarly() {
+        return new InputException("the data ends early, at byte " + position + " of " + bytes.length);
     }
 
     private int advance(int length) {

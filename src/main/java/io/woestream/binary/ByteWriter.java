@@ -65,6 +65,15 @@ public final class ByteWriter {
         size += value.length;
     }
 
+    /** Copies {@code count} words, and keeps the first {@code length} bytes of them. */
+    void writeWords(long[] words, int from, int count, int length) {
+        reserve(count * Long.BYTES);
+        for (int i = 0; i < count; i++) {
+            LONGS.set(bytes, size + i * Long.BYTES, words[from + i]);
+        }
+        size += length;
+    }
+
     public void writeText(String value) {
         writeOptionalBytes(value.getBytes(UTF_8));
     }

@@ -27,7 +27,7 @@ public final class AvroRowDecoder {
     /** A field's property that gives its column's name, where that is no legal Avro name. */
     public static final String COLUMN_PROPERTY = "woestream.column";
 
-    private static final String CONNECT_NAME = "connect.name";
+    static final String CONNECT_NAME = "connect.name";
 
     /** Reads or skips one value. */
     private interface ValueDecoder {
@@ -125,16 +125,26 @@ public final class AvroRowDecoder {
             return in -> AvroSkipper.skip(schema, in);
         }
         enclosing.push(schema.getFullName());
-        ValueDecoder[] decoders = schema.getFields().stream()
-                .map(field -> compile(field.schema(), (name.isEmpty() ? "" : name + ".") + columnName(field)))
-                .toArray(ValueDecoder[]::new);
+        List<Schema.Field> fields = schema.getFields();
+        ValueDecoder[] decoders = new ValueDecoder[fields.size()];
+        @Nullable PlainAvroField[] plain = new PlainAvroField[fields.size()];
+        for (int i = 0; i < decoders.length; i++) {
+            String column = (name.isEmpty() ? "" : name + ".") + columnName(fields.get(i));
+            decoders[i] = compile(fields.get(i).schema(), column);
+            plain[i] = PlainAvroField.of(fields.get(i).schema(), column, cells);
+        }
         enclosing.pop();
         return in -> {
             if (!name.isEmpty()) {
                 cells.nested(name, "a nested record");
             }
-            for (ValueDecoder decoder : decoders) {
-                decoder.read(in);
+            for (int i = 0; i < decoders.length; i++) {
+                PlainAvroField field = plain[i];
+                if (field != null) {
+                    field.read(in, cells);
+                } else {
+                    decoders[i].read(in);
+                }
             }
         };
     }

@@ -1,5 +1,6 @@
 package io.woestream.wire;
 
+import io.woestream.binary.ByteTable;
 import io.woestream.binary.ByteWriter;
 import io.woestream.data.ColumnType;
 import io.woestream.data.Field;
@@ -144,12 +145,13 @@ public final class ScoredAvroEncoder implements ScoredEncoder {
 
         @Override
         public void reasons(String name, List<String> predictors, Function<ScoredRow, List<String>> value) {
-            byte[][] names = predictors.stream().map(ScoredAvroEncoder::encode).toArray(byte[][]::new);
+            ByteTable names = new ByteTable(
+                    predictors.stream().map(ScoredAvroEncoder::encode).toList());
             add(name, (scored, out) -> {
                 ScoreBuffer result = scored.result();
                 out.writeVarLong(result.reasonCount);
                 for (int i = 0; i < result.reasonCount; i++) {
-                    out.writeRaw(names[result.reasons[i]]);
+                    names.write(result.reasons[i], out);
                 }
                 endBlock(result.reasonCount, out);
             });
@@ -177,16 +179,16 @@ public final class ScoredAvroEncoder implements ScoredEncoder {
 
         private <T> void perBin(
                 String name, List<ScoredShape.PerBin<T>> predictors, BiConsumer<ByteWriter, T> writeValue) {
-            byte[][][] entries = predictors.stream()
-                    .map(bins -> bins.values().stream()
+            ByteTable[] entries = predictors.stream()
+                    .map(bins -> new ByteTable(bins.values().stream()
                             .map(value -> encodeEntry(bins.predictor(), value, writeValue))
-                            .toArray(byte[][]::new))
-                    .toArray(byte[][][]::new);
+                            .toList()))
+                    .toArray(ByteTable[]::new);
             add(name, (scored, out) -> {
                 int[] bins = scored.result().bins;
                 out.writeVarLong(entries.length);
                 for (int p = 0; p < entries.length; p++) {
-                    out.writeRaw(entries[p][bins[p]]);
+                    entries[p].write(bins[p], out);
                 }
                 endBlock(entries.length, out);
             });
