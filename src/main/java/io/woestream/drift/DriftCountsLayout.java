@@ -38,6 +38,7 @@ public final class DriftCountsLayout {
             @Nullable Field field,
             DriftBaseline baseline,
             @Nullable SurgeWatch watch,
+            @Nullable NumberPlaces numbers,
             int cells,
             int groups,
             int votes) {}
@@ -62,7 +63,11 @@ public final class DriftCountsLayout {
                     column.calibration().map(calibration -> calibration.watch).orElse(null);
             int groups =
                     next + column.baseline().counts().length + (column.baseline() instanceof NumberBaseline ? 2 : 0);
-            places[c] = new Place(column.field(), column.baseline(), watch, next, groups, votes);
+            NumberPlaces numbers = column.baseline() instanceof NumberBaseline baseline
+                    ? new NumberPlaces(
+                            baseline, watch instanceof RangeWatch ranges ? Optional.of(ranges) : Optional.empty())
+                    : null;
+            places[c] = new Place(column.field(), column.baseline(), watch, numbers, next, groups, votes);
             next = groups + (watch == null ? 0 : watch.size());
             votes += watch instanceof CategoryWatch categories ? categories.buckets() : 0;
             entityKeys = column.calibration()
@@ -121,16 +126,16 @@ public final class DriftCountsLayout {
 
     private static void countNumber(
             WindowCounts window, Place place, NumberBaseline numbers, double value, double weight) {
-        window.add(place.cells + numbers.cellOf(value), weight);
+        NumberPlaces found = requireNonNull(place.numbers);
+        int range = found.rangeOf(value);
+        window.add(place.cells + found.cell(range), weight);
         if (Math.abs(value) <= Numbers.MAX_SAFE_MAGNITUDE) {
             double distance = value - numbers.mean();
             window.add(place.groups - 2, weight * distance);
             window.add(place.groups - 1, weight * distance * distance);
         }
-        if (place.watch instanceof RangeWatch watch) {
-            for (long groups = watch.groupsOf(value); groups != 0; groups &= groups - 1) {
-                window.add(place.groups + Long.numberOfTrailingZeros(groups), weight);
-            }
+        for (long groups = found.groups(range); groups != 0; groups &= groups - 1) {
+            window.add(place.groups + Long.numberOfTrailingZeros(groups), weight);
         }
     }
 

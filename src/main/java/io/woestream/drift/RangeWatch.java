@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -20,30 +21,31 @@ public final class RangeWatch implements SurgeWatch {
     private static final double[] TAILS = {0.003, 0.01, 0.05};
 
     /** Both ends are included. The range from NaN to NaN holds the missing values. */
-    private record Range(String label, double from, double to) {}
+    private record Range(String label, double from, double to) {
+        boolean holds(double value) {
+            return Double.isNaN(value) ? Double.isNaN(from) : value >= from && value <= to;
+        }
+    }
 
     private final List<Range> ranges;
-    private final double[] from;
-    private final double[] to;
-    private final long missing;
 
     private RangeWatch(List<Range> ranges) {
         this.ranges = ranges.stream().distinct().limit(Long.SIZE).toList();
-        from = this.ranges.stream().mapToDouble(Range::from).toArray();
-        to = this.ranges.stream().mapToDouble(Range::to).toArray();
-        missing = IntStream.range(0, from.length)
-                .filter(group -> Double.isNaN(from[group]))
-                .mapToLong(group -> 1L << group)
-                .sum();
     }
 
-    /** A bit for each range that holds the value. The loop has no branch to mispredict, as every scored row runs it. */
+    /** The values at which a range begins, or which are the first past its end. */
+    DoubleStream cuts() {
+        return ranges.stream()
+                .filter(range -> !Double.isNaN(range.from()))
+                .flatMapToDouble(range -> DoubleStream.of(range.from(), Math.nextUp(range.to())));
+    }
+
+    /** A bit for each range that holds the value. */
     long groupsOf(double value) {
-        long groups = 0;
-        for (int group = 0; group < from.length; group++) {
-            groups |= ((value >= from[group] ? 1L : 0L) & (value <= to[group] ? 1L : 0L)) << group;
-        }
-        return Double.isNaN(value) ? missing : groups;
+        return IntStream.range(0, ranges.size())
+                .filter(group -> ranges.get(group).holds(value))
+                .mapToLong(group -> 1L << group)
+                .sum();
     }
 
     /** {@code maps} are the ways in which the scorecard bins this column. */
