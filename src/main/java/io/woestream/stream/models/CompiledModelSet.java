@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 public final class CompiledModelSet {
     private final byte[] versionBytes;
     private final Model champion;
+    private final Optional<Model> challenger;
     private final List<ModelSlot> slots;
     private final @Nullable ModelSlot orderingSlot;
     private final IdentityHashMap<EntityKey, EntityRecordingPlan> recordingPlans = new IdentityHashMap<>();
@@ -26,8 +27,8 @@ public final class CompiledModelSet {
         versionBytes = versions.toBytes();
         champion = models.await(versions.champion());
         List<ModelSlot> filled = new ArrayList<>(List.of(ModelSlot.of(ModelRole.CHAMPION, champion)));
-        versions.challenger()
-                .ifPresent(version -> filled.add(ModelSlot.of(ModelRole.CHALLENGER, models.await(version))));
+        challenger = versions.challenger().map(models::await);
+        challenger.ifPresent(model -> filled.add(ModelSlot.of(ModelRole.CHALLENGER, model)));
         versions.standby().ifPresent(version -> filled.add(ModelSlot.of(ModelRole.STANDBY, models.await(version))));
         if (!versions.extraColumns().isEmpty()) {
             filled.add(ModelSlot.ofExtraColumns(
@@ -51,10 +52,7 @@ public final class CompiledModelSet {
     }
 
     public Optional<Model> challenger() {
-        return slots.stream()
-                .filter(slot -> slot.role() == ModelRole.CHALLENGER)
-                .findFirst()
-                .map(ModelSlot::model);
+        return challenger;
     }
 
     /** The roles that are filled, in role order, so the champion's is first. */
