@@ -30,6 +30,14 @@ public final class Row {
         flags = 0;
     }
 
+    /** Takes all of a row that is no wider than this one. */
+    public void copyFrom(Row other) {
+        System.arraycopy(other.numbers, 0, numbers, 0, other.numbers.length);
+        System.arraycopy(other.texts, 0, texts, 0, other.texts.length);
+        time = other.time;
+        flags = other.flags;
+    }
+
     public void raise(RowFlag flag) {
         flags |= flag.bit;
     }

@@ -1,6 +1,7 @@
 package io.woestream.files;
 
 import io.woestream.data.parse.CellConsumer;
+import io.woestream.data.parse.RowBinder;
 import java.io.IOException;
 import java.io.Reader;
 import java.io.StringReader;
@@ -70,6 +71,14 @@ final class CsvFormatReader implements FormatReader {
 
     @Override
     public boolean read(CellConsumer cells, ReadPosition position, BooleanSupplier next) throws IOException {
+        Optional<CsvWorkers.Plan> plan =
+                cells instanceof RowBinder binder ? CsvWorkers.Plan.of(file, binder.rowWidth()) : Optional.empty();
+        return plan.isPresent()
+                ? readInParallel((RowBinder) cells, position, next, plan.get())
+                : readAlone(cells, position, next);
+    }
+
+    boolean readAlone(CellConsumer cells, ReadPosition position, BooleanSupplier next) throws IOException {
         position.enter(file.name(), "line");
         TableBody body = new TableBody(header, Optional.of(delimiter), cells, position, next);
         try (Reader reader = file.reader(position)) {
@@ -77,6 +86,38 @@ final class CsvFormatReader implements FormatReader {
                     new CsvTokenizer(reader, delimiter, header.cells().size(), position);
             while (record.next()) {
                 if (record.number() > headerLine && !body.accept(record)) {
+                    return false;
+                }
+            }
+        }
+        body.finish();
+        return true;
+    }
+
+    /**
+     * Goes through the records just as {@link #readAlone} does, but takes each from the workers if they have it ready.
+     * So all warnings and errors still come from this thread, in the file's order.
+     */
+    boolean readInParallel(RowBinder binder, ReadPosition position, BooleanSupplier next, CsvWorkers.Plan plan)
+            throws IOException {
+        position.enter(file.name(), "line");
+        TableBody body = new TableBody(header, Optional.of(delimiter), binder, position, next);
+        try (TextReadAhead text = new TextReadAhead(file, position, plan.chunkChars());
+                CsvWorkers workers =
+                        new CsvWorkers(text, plan, () -> new CsvChunk(binder, header, delimiter, plan.chunkRows()))) {
+            CsvTokenizer record =
+                    new CsvTokenizer(text, delimiter, header.cells().size(), position);
+            while (true) {
+                CsvChunk.Entry ready = workers.find(record.nextOffset(), record.usualQuoting());
+                if (ready != null && record.number() >= headerLine && body.isSettled()) {
+                    record.skip(ready);
+                    binder.take(ready.row, ready.hasCode);
+                    if (!body.acceptBound(ready.startsWithDigit)) {
+                        return false;
+                    }
+                } else if (!record.next()) {
+                    break;
+                } else if (record.number() > headerLine && !body.accept(record)) {
                     return false;
                 }
             }

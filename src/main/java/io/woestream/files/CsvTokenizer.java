@@ -17,7 +17,8 @@ import java.util.List;
  * one set of rules for a whole file, and let an open quote swallow the rows after it.
  */
 final class CsvTokenizer implements TableRow {
-    private enum Quoting {
+    /** How a quote inside a quoted value is written. */
+    enum Quoting {
         DOUBLED,
         BACKSLASH,
         ONE_LINE
@@ -36,7 +37,12 @@ final class CsvTokenizer implements TableRow {
     private final char delimiter;
     private final int width;
     private final ReadPosition position;
-    private char[] buffer = new char[1 << 16];
+    private char[] buffer;
+    /** Whether another thread reads the buffer too, so that it must be copied before it is changed. */
+    private boolean shared;
+    /** How many characters of the text came before the buffer. */
+    private long dropped;
+
     private int start;
     private int limit;
     private boolean ended;
@@ -55,10 +61,25 @@ final class CsvTokenizer implements TableRow {
 
     /** {@code width} is the usual number of fields, or 0 if that is not known yet. */
     CsvTokenizer(Reader reader, char delimiter, int width, ReadPosition position) {
+        this(reader, new char[1 << 16], delimiter, width, position);
+    }
+
+    private CsvTokenizer(Reader reader, char[] buffer, char delimiter, int width, ReadPosition position) {
         this.reader = reader;
+        this.buffer = buffer;
         this.delimiter = delimiter;
         this.width = width;
         this.position = position;
+    }
+
+    /** For {@link #splitIfSound} on a part of the text, which it leaves unchanged. */
+    static CsvTokenizer ofChunk(char[] text, int length, char delimiter, int width, Quoting usual) {
+        CsvTokenizer tokenizer =
+                new CsvTokenizer(Reader.nullReader(), text, delimiter, width, new ReadPosition(warning -> {}));
+        tokenizer.limit = length;
+        tokenizer.usual = usual;
+        tokenizer.shared = true;
+        return tokenizer;
     }
 
     /** Moves to the next record. Returns false at the end. */
@@ -74,16 +95,58 @@ final class CsvTokenizer implements TableRow {
         if (outcome != Outcome.SOUND || (backslashes && !hasUsualWidth())) {
             quoting = recover();
         }
-        if (innerBreaks > 0 && width > 1) {
-            warnIfRowsAreSwallowed();
+        if (swallowsRows()) {
+            position.warnOnce(
+                    "swallowed",
+                    line,
+                    "a quoted value runs to line " + (line + innerBreaks)
+                            + ", over what look like rows. They are read as one; if a quote was left open, close it");
         }
-        for (int field = 0; escapes && field < fields; field++) {
-            if (quoted[field]) {
-                unescape(field, quoting);
-            }
-        }
+        unescape(quoting);
         nextLine = line + 1 + innerBreaks;
         return true;
+    }
+
+    /** Moves to the record at this index of a chunk. False if it is not whole there, or {@link #next} would do more with it. */
+    boolean splitIfSound(int from) {
+        start = from;
+        if (split(usual) != Outcome.SOUND || (backslashes && !hasUsualWidth()) || swallowsRows()) {
+            return false;
+        }
+        if (escapes && shared) {
+            buffer = Arrays.copyOf(buffer, limit);
+            shared = false;
+        }
+        unescape(usual);
+        return true;
+    }
+
+    /** Notes what {@link #skip} needs to know of the current record. */
+    void describe(CsvChunk.Entry entry) {
+        entry.length = end - start;
+        entry.innerBreaks = innerBreaks;
+        entry.endsInTwoChars = entry.length > 1 && buffer[end - 2] == '\r';
+    }
+
+    /** Passes a record that was split elsewhere. It reads as far as {@link #next} would, so a bad byte is met at the same row. */
+    void skip(CsvChunk.Entry entry) throws IOException {
+        start = end;
+        line = nextLine;
+        position.number = line;
+        while (start + entry.length - (entry.endsInTwoChars ? 1 : 0) >= limit && !ended) {
+            fill();
+        }
+        end = start + entry.length;
+        nextLine = line + 1 + entry.innerBreaks;
+    }
+
+    /** Where the next record starts, in characters from the start of the text. */
+    long nextOffset() {
+        return dropped + end;
+    }
+
+    Quoting usualQuoting() {
+        return usual;
     }
 
     boolean isQuoted(int cell) {
@@ -158,18 +221,15 @@ final class CsvTokenizer implements TableRow {
     }
 
     /** A value may rightly run over lines, but so does an open quote that a later one happens to close. */
-    private void warnIfRowsAreSwallowed() {
+    private boolean swallowsRows() {
+        if (innerBreaks == 0 || width <= 1) {
+            return false;
+        }
         long delimiters = 0;
         for (int at = start; at < end; at++) {
             delimiters += buffer[at] == delimiter ? 1 : 0;
         }
-        if (delimiters >= (innerBreaks + 1L) * (width - 1)) {
-            position.warnOnce(
-                    "swallowed",
-                    line,
-                    "a quoted value runs to line " + (line + innerBreaks)
-                            + ", over what look like rows. They are read as one; if a quote was left open, close it");
-        }
+        return delimiters >= (innerBreaks + 1L) * (width - 1);
     }
 
     private Outcome attempt(Quoting quoting) throws IOException {
@@ -195,6 +255,7 @@ final class CsvTokenizer implements TableRow {
                 : buffer;
         System.arraycopy(buffer, start, target, 0, kept);
         buffer = target;
+        dropped += start;
         start = 0;
         end = 0;
         limit = kept;
@@ -309,6 +370,14 @@ final class CsvTokenizer implements TableRow {
         froms[fields] = from;
         tos[fields] = to;
         quoted[fields++] = inQuotes;
+    }
+
+    private void unescape(Quoting quoting) {
+        for (int field = 0; escapes && field < fields; field++) {
+            if (quoted[field]) {
+                unescape(field, quoting);
+            }
+        }
     }
 
     /** Shortens a quoted field in place. A quote that stands alone is dropped. */

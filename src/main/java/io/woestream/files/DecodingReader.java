@@ -9,6 +9,7 @@ import java.io.Reader;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.CharsetDecoder;
+import java.util.concurrent.Executor;
 
 /**
  * Decodes a text file, and names the line of a byte that does not fit its encoding. In UTF-8 that the user did not ask
@@ -17,6 +18,7 @@ import java.nio.charset.CharsetDecoder;
 final class DecodingReader extends Reader {
     private final TextFile file;
     private final ReadPosition position;
+    private final Executor reports;
     private final InputStream in;
     private final CharsetDecoder decoder;
     private final ByteBuffer bytes = ByteBuffer.allocate(1 << 16).flip();
@@ -26,7 +28,9 @@ final class DecodingReader extends Reader {
     private boolean started;
     private boolean warned;
 
-    DecodingReader(TextFile file, ReadPosition position) throws IOException {
+    /** Whatever touches the position is run by {@code reports}, which may keep it for the position's own thread. */
+    DecodingReader(TextFile file, ReadPosition position, Executor reports) throws IOException {
+        this.reports = reports;
         this.file = file;
         this.position = position;
         in = FileDecompressor.open(file.path());
@@ -71,17 +75,19 @@ final class DecodingReader extends Reader {
 
     private char strayByte() throws IOException {
         if (file.stated() || !file.charset().equals(UTF_8)) {
-            position.number = currentLine();
+            long line = currentLine();
+            reports.execute(() -> position.number = line);
             throw new InputException("a byte here is not " + file.charset().name()
                     + "; correct it, or name the right encoding, as in --encoding windows-1252");
         }
         if (!warned) {
             warned = true;
-            position.warnOnce(
+            long line = currentLine();
+            reports.execute(() -> position.warnOnce(
                     "encoding",
-                    currentLine(),
+                    line,
                     "a byte is not UTF-8. It and any like it are read as windows-1252;"
-                            + " correct them, or give --encoding");
+                            + " correct them, or give --encoding"));
         }
         return new String(new byte[] {bytes.get()}, TextFile.WESTERN).charAt(0);
     }

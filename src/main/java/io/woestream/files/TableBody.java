@@ -17,6 +17,7 @@ import java.util.Set;
 import java.util.function.BooleanSupplier;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Passes on the rows of data under a header, and warns of every other row that it leaves out: totals, footers, repeated
@@ -81,18 +82,14 @@ final class TableBody {
             skipEmpty(row);
             return true;
         }
-        boolean lone = namedWidth - firstNamed > 2 && nextFilled(row, first + 1) < 0;
+        boolean lone = isLone(row, first);
         boolean fits = fits(row);
         char initial = row.initial(first);
-        boolean ordinary = fits
-                && !lone
-                && first <= firstNamed
-                && INITIALS.indexOf(initial) < 0
-                && initial != firstName.charAt(0)
-                && initial != '#';
-        if (!ordinary) {
+        if (!fits || lone || needsCloserLook(first, initial)) {
             String label = row.text(first);
-            if (isNoise(row, first, label, fits && !lone)) {
+            String noise = kindOfNoise(row, first, label, fits && !lone);
+            if (noise != null) {
+                position.warnOnce(noise, row.number(), "the row " + noise + "; it and any like it are left out");
                 return true;
             }
             if (held.size() < LONGEST_FOOTER && (isTotal(row, first, label) || isNote(label, fits, lone))) {
@@ -103,6 +100,40 @@ final class TableBody {
         afterGap = false;
         startsWithDigit = initial >= '0' && initial <= '9';
         return (held.isEmpty() || release()) && emit(row);
+    }
+
+    /** Passes on the cells of a row that is data whatever came before it, and needs no warning. False for any other. */
+    boolean bindIfPlain(TableRow row) {
+        int first = nextFilled(row, 0);
+        if (first < 0 || isLone(row, first) || !fits(row)) {
+            return false;
+        }
+        char initial = row.initial(first);
+        if (needsCloserLook(first, initial)) {
+            String label = row.text(first);
+            if (kindOfNoise(row, first, label, true) != null || looksLikeTotal(row, first, label)) {
+                return false;
+            }
+        }
+        startsWithDigit = initial >= '0' && initial <= '9';
+        return passCells(row, false);
+    }
+
+    /** Whether the latest row of data does. */
+    boolean startsWithDigit() {
+        return startsWithDigit;
+    }
+
+    /** Whether no earlier row waits to be passed on or warned of. */
+    boolean isSettled() {
+        return held.isEmpty() && firstBlankLine == 0;
+    }
+
+    /** In place of {@link #accept}, once settled, for a row that {@link #bindIfPlain} has bound elsewhere. */
+    boolean acceptBound(boolean rowStartsWithDigit) {
+        afterGap = false;
+        startsWithDigit = rowStartsWithDigit;
+        return next.getAsBoolean();
     }
 
     /** Call after the last row. */
@@ -145,42 +176,51 @@ final class TableBody {
         return delimiter.isEmpty() || (row.size() >= namedWidth && nextFilled(row, columns.length) < 0);
     }
 
-    /** Warns of a row that is no data wherever it stands. */
-    private boolean isNoise(TableRow row, int first, String label, boolean whole) {
-        String kind;
+    private boolean isLone(TableRow row, int first) {
+        return namedWidth - firstNamed > 2 && nextFilled(row, first + 1) < 0;
+    }
+
+    private boolean needsCloserLook(int first, char initial) {
+        return first > firstNamed || INITIALS.indexOf(initial) >= 0 || initial == firstName.charAt(0) || initial == '#';
+    }
+
+    /** Says why a row is no data wherever it stands, or is null. */
+    private @Nullable String kindOfNoise(TableRow row, int first, String label, boolean whole) {
         if (first == firstNamed
                 && label.equals(firstName)
                 && namedWidth - firstNamed > 1
                 && row.size() >= namedWidth
                 && row.texts().subList(0, namedWidth).equals(header.cells().subList(0, namedWidth))) {
-            kind = "repeats the header";
+            return "repeats the header";
         } else if (first >= namedWidth && fits(row)) {
-            kind = "has values only beside the table";
+            return "has values only beside the table";
         } else if (label.startsWith("#") && !whole && (!fits(row) || label.startsWith("# "))) {
-            kind = "is a comment";
+            return "is a comment";
         } else if (label.length() > 1
                 && !Character.isLetterOrDigit(label.charAt(0))
+                && !Character.isLetterOrDigit(label.charAt(label.length() - 1))
                 && namedWidth > 1
                 && row.texts().stream()
                         .allMatch(cell -> cell.isEmpty() || RULE.matcher(cell).matches())) {
-            kind = "is a ruled line";
+            return "is a ruled line";
         } else if (mayBeTotal(label) && SUBTOTAL.matcher(label).matches() && holdsOnlySums(row, first)) {
-            kind = "is a total";
-        } else {
-            return false;
+            return "is a total";
         }
-        position.warnOnce(kind, row.number(), "the row " + kind + "; it and any like it are left out");
-        return true;
+        return null;
     }
 
     /** Total is also a chain of fuel stations, so a label that rows of data have had is no sign of a total. */
     private boolean isTotal(TableRow row, int first, String label) {
+        return !labelsInData.contains(label)
+                && looksLikeTotal(row, first, label)
+                && (isPlainTotal(label) || standsOut(row));
+    }
+
+    private boolean looksLikeTotal(TableRow row, int first, String label) {
         return mayBeTotal(label)
                 && namedWidth - firstNamed > 1
                 && TOTAL.matcher(label).matches()
-                && !labelsInData.contains(label)
-                && holdsOnlySums(row, first)
-                && (isPlainTotal(label) || standsOut(row));
+                && holdsOnlySums(row, first);
     }
 
     private static boolean isPlainTotal(String label) {
@@ -264,17 +304,27 @@ final class TableBody {
                                     + Messages.quote(delimiter.orElseThrow().toString())
                                     + ", or give the header a name for each field, row names included");
         }
+        passCells(row, true);
+        return next.getAsBoolean();
+    }
+
+    /** At a value in a column with no name, it warns if it may, and otherwise gives up and returns false. */
+    private boolean passCells(TableRow row, boolean mayWarn) {
+        int size = row.size();
         for (int cell = firstNamed; cell < size; cell++) {
             if (cell < columns.length && named[cell]) {
                 if (columns[cell] >= 0 && !row.isBlank(cell)) {
                     row.emit(cell, columns[cell], cells);
                 }
             } else if (!row.isBlank(cell)) {
+                if (!mayWarn) {
+                    return false;
+                }
                 position.warnOnce(
                         "unnamed", row.number(), "a value stands in a column with no name; such values are left out");
             }
         }
-        return next.getAsBoolean();
+        return true;
     }
 
     private static int nextFilled(TableRow row, int from) {

@@ -64,7 +64,7 @@ public record TextFile(Path path, String name, Charset charset, boolean stated, 
     }
 
     Reader reader(ReadPosition position) throws IOException {
-        return new DecodingReader(this, position);
+        return new DecodingReader(this, position, Runnable::run);
     }
 
     long estimatedLines() {

@@ -75,6 +75,19 @@ public final class RowBinder implements CellConsumer {
         }
     }
 
+    /** A binder that reads as this one does, for another thread. */
+    public RowBinder copy() {
+        RowBinder copy = new RowBinder(inputs, style, dateOrder);
+        copy.slots.putAll(slots);
+        System.arraycopy(timeFormats, 0, copy.timeFormats, 0, timeFormats.length);
+        return copy;
+    }
+
+    /** The least width of a row that this can fill. */
+    public int rowWidth() {
+        return types.length;
+    }
+
     /** Reads a column under the name that a file spells it with. */
     public void alias(String spelling, Field field) {
         slots.put(spelling, field.slot());
@@ -110,6 +123,12 @@ public final class RowBinder implements CellConsumer {
         row = target;
     }
 
+    /** Takes the record's cells from a row that a {@link #copy} has filled, and whether that {@link #sawCode} in them. */
+    public void take(Row filled, boolean hasCode) {
+        row.copyFrom(filled);
+        sawCode |= hasCode;
+    }
+
     /** Flags an unusable event time. If the model has no time column, the row gets {@code fallbackTime}. */
     public void end(long fallbackTime) {
         if (inputs.timeSlot() < 0) {
@@ -123,6 +142,10 @@ public final class RowBinder implements CellConsumer {
     /** Whether a number column has held something like 007, which suggests that it is a column of codes. */
     public boolean sawCode() {
         return sawCode;
+    }
+
+    public void forgetCode() {
+        sawCode = false;
     }
 
     /** The columns that were in no record, not even as null, since the last call. */
