@@ -34,6 +34,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
@@ -107,22 +108,51 @@ public final class BatchScorer {
 
     /** The row and result are reused from call to call. */
     public void run(BiConsumer<Row, ScoreBuffer> each) {
+        ScoreBuffer result = model.scorer().newResult();
+        forEachInRange(true, row -> {
+            model.scorer().finish(row, result);
+            each.accept(row, result);
+        });
+    }
+
+    /** Scores and encodes on every core, and gives {@code out} the bytes in the rows' order, on the calling thread. */
+    public void encode(RowEncoder encoder, Consumer<byte[]> out) {
+        boolean preparedInOrder = checksIds || !model.plan().leads().isEmpty();
+        try (ScoringWorkers workers = new ScoringWorkers(
+                model.scorer(),
+                !preparedInOrder,
+                encoder,
+                out,
+                Runtime.getRuntime().availableProcessors())) {
+            try {
+                forEachInRange(preparedInOrder, workers::add);
+            } catch (InputException e) {
+                // The rows before a bad one still reach a pipe.
+                workers.flush();
+                throw e;
+            }
+            workers.flush();
+        }
+    }
+
+    /** Gives each row with its history. Only a model with no history and no leads may leave the rows unprepared. */
+    private void forEachInRange(boolean prepared, Consumer<Row> each) {
         Scorer scorer = model.scorer();
         FeaturePlan plan = model.plan();
         RowBinder binder = data.binder(layout.toRead());
         Row row = layout.newRow();
-        ScoreBuffer result = scorer.newResult();
         Runnable emit = () -> {
             // Rows after the range are not given to history, so their repeats are not flagged.
             if (checksIds && (!plan.findsRepeats() || range.contains(row.time))) {
                 ids.add(scorer.idOf(row), row.has(RowFlag.REPEAT));
             }
             if (range.contains(row.time)) {
-                scorer.finish(row, result);
-                each.accept(row, result);
+                each.accept(row);
             }
         };
-        if (plan.leads().isEmpty() && (plan.entities().isEmpty() || isInTimeOrder())) {
+        if (!prepared) {
+            readAll(binder, row, emit);
+        } else if (plan.leads().isEmpty() && (plan.entities().isEmpty() || isInTimeOrder())) {
             InMemoryHistory history = new InMemoryHistory(plan, 0);
             readAll(binder, row, () -> {
                 scorer.prepare(row);

@@ -42,7 +42,7 @@ public final class CsvOutput {
         return !text.isEmpty() && "=+-@\t\r".indexOf(text.charAt(0)) >= 0 && Double.isNaN(Numbers.parse(text));
     }
 
-    private static String cell(@Nullable Object value) {
+    static String cell(@Nullable Object value) {
         if (value instanceof Double number) {
             return Double.isFinite(number) ? Numbers.format(number) : "";
         }

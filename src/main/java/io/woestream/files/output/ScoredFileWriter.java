@@ -1,13 +1,12 @@
 package io.woestream.files.output;
 
 import io.woestream.batch.BatchScorer;
-import io.woestream.binary.ByteWriter;
 import io.woestream.files.OutputException;
 import io.woestream.model.Model;
 import io.woestream.wire.ScoredJsonEncoder;
-import io.woestream.wire.ScoredRow;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.util.concurrent.atomic.AtomicBoolean;
 
 /** Writes the output of the score command. */
 public final class ScoredFileWriter {
@@ -15,23 +14,34 @@ public final class ScoredFileWriter {
 
     public static void writeJsonLines(Model model, BatchScorer batch, OutputStream out) {
         ScoredJsonEncoder json = new ScoredJsonEncoder(model.scorer());
-        ByteWriter line = new ByteWriter();
-        batch.run((row, result) -> {
-            json.write(row, result, null, line.reset());
-            line.writeByte('\n');
-            try {
-                out.write(line.toBytes());
-            } catch (IOException e) {
-                throw OutputException.ofStream(e);
-            }
-        });
+        batch.encode(
+                (row, result, line) -> {
+                    json.write(row, result, null, line);
+                    line.writeByte('\n');
+                },
+                bytes -> write(bytes, out));
     }
 
-    public static void writeCsv(Model model, BatchScorer batch, OutputStream out) throws IOException {
-        ScoredCsvColumns columns = ScoredCsvColumns.of(model.scorer());
-        CsvOutput csv = new CsvOutput(out);
-        csv.row(columns.header());
-        batch.run((row, result) -> csv.row(columns.values(new ScoredRow(row, result, null))));
-        csv.flush();
+    public static void writeCsv(Model model, BatchScorer batch, OutputStream out) {
+        ScoredCsvEncoder csv = ScoredCsvEncoder.of(model.scorer());
+        // The header waits for the first row, so that data which is refused gives no output.
+        AtomicBoolean started = new AtomicBoolean();
+        batch.encode(csv, bytes -> {
+            if (!started.getAndSet(true)) {
+                write(csv.header(), out);
+            }
+            write(bytes, out);
+        });
+        if (!started.get()) {
+            write(csv.header(), out);
+        }
+    }
+
+    private static void write(byte[] bytes, OutputStream out) {
+        try {
+            out.write(bytes);
+        } catch (IOException e) {
+            throw OutputException.ofStream(e);
+        }
     }
 }
