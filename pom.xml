@@ -220,6 +220,13 @@
       <version>1.7.7</version>
       <scope>test</scope>
     </dependency>
+    <!-- Runs the SQL export in bin/benchmark, and is never shipped. -->
+    <dependency>
+      <groupId>org.duckdb</groupId>
+      <artifactId>duckdb_jdbc</artifactId>
+      <version>1.5.6.0</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>
