@@ -31,7 +31,7 @@ public final class BatchDrift {
         DriftConfig config = model.spec().drift();
         boolean byTime = rows == 0 && model.spec().time().isPresent();
         long length = byTime ? config.window() : rows > 0 ? rows : Long.MAX_VALUE;
-        SortedMap<Long, byte[]> windows = new TreeMap<>();
+        SortedMap<Long, WindowCounts> windows = new TreeMap<>();
         AtomicLong rowsSeen = new AtomicLong();
         BatchScorer batch = new BatchScorer(model, data, range, false, true, progress);
         long[] historyStarts = new long[model.plan().entities().size()];
@@ -49,10 +49,12 @@ public final class BatchDrift {
             }
         });
         List<WindowReport> reports = new ArrayList<>();
-        byte[] carried = layout.newCounts();
-        for (Map.Entry<Long, byte[]> window : windows.entrySet()) {
-            long end = window.getKey() + (byTime ? length : WindowCounts.rows(window.getValue()));
-            byte[] counts = WindowCounts.merge(window.getValue(), carried);
+        byte[] none = layout.newCounts().toBytes();
+        byte[] carried = none;
+        for (Map.Entry<Long, WindowCounts> window : windows.entrySet()) {
+            byte[] own = window.getValue().toBytes();
+            long end = window.getKey() + (byTime ? length : WindowCounts.rows(own));
+            byte[] counts = WindowCounts.merge(own, carried);
             WindowReport report = WindowReport.of(
                     new WindowReport.Span(model.name(), model.version(), window.getKey(), end),
                     layout,
@@ -60,7 +62,7 @@ public final class BatchDrift {
                     counts,
                     WindowCounts.rows(carried));
             reports.add(report);
-            carried = report.judged() ? layout.newCounts() : counts;
+            carried = report.judged() ? none : counts;
         }
         return reports;
     }

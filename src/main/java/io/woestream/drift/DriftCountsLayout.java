@@ -74,7 +74,7 @@ public final class DriftCountsLayout {
                     .map(calibration -> calibration.origin.warmUp().length)
                     .orElse(entityKeys);
         }
-        empty = WindowCounts.empty(format, next, entityKeys, votes);
+        empty = WindowCounts.empty(format, next, entityKeys, votes).toBytes();
     }
 
     /** The same columns, with counts that can hold weights whatever the model's format. */
@@ -86,13 +86,13 @@ public final class DriftCountsLayout {
         return columns;
     }
 
-    public byte[] newCounts() {
-        return empty.clone();
+    public WindowCounts newCounts() {
+        return WindowCounts.read(empty);
     }
 
     /** {@code historyStarts} has, for each of the model's entity keys, the earliest event time that its history was given. */
-    public void count(byte[] counts, Row row, double score, double weight, long[] historyStarts) {
-        WindowCounts window = new WindowCounts(counts);
+    public void count(WindowCounts window, Row row, double score, double weight, long[] historyStarts) {
+
         window.addRow(row, weight, historyStarts);
         for (Place place : places) {
             Field field = place.field;

@@ -5,15 +5,15 @@ import io.woestream.data.InputException;
 import io.woestream.data.Row;
 import io.woestream.data.RowFlag;
 import io.woestream.data.Times;
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
+import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.DoubleBuffer;
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
- * One window's counts, as one byte array that is updated in place, so a stream can hand the same array to its state store
- * after every record without encoding it. After the format byte come little-endian doubles:
+ * One window's counts, which are updated in place. Their bytes are the format and then little-endian doubles:
  *
  * <pre>
  * format 1:  rows | the columns' sums
@@ -28,8 +28,6 @@ import java.util.stream.IntStream;
 public final class WindowCounts {
     public static final int FORMAT = 2;
 
-    private static final VarHandle DOUBLES =
-            MethodHandles.byteArrayViewVarHandle(double[].class, ByteOrder.LITTLE_ENDIAN);
     private static final int ROWS = 0;
     private static final int MINIMA = 1;
     private static final int VOTES = 2;
@@ -38,10 +36,16 @@ public final class WindowCounts {
     private static final int SHORT_HISTORY = 5;
     private static final int TIMES = 2;
 
-    private final byte[] bytes;
+    private final int format;
+    /** Everything before the votes. */
+    private final double[] values;
 
-    WindowCounts(byte[] bytes) {
-        this.bytes = bytes;
+    private final byte[] votes;
+
+    private WindowCounts(int format, double[] values, byte[] votes) {
+        this.format = format;
+        this.values = values;
+        this.votes = votes;
     }
 
     /** The index of the first of the columns' sums. */
@@ -49,50 +53,81 @@ public final class WindowCounts {
         return format == 1 ? ROWS + 1 : SHORT_HISTORY + 1;
     }
 
-    static byte[] empty(int format, int endOfSums, int entityKeys, int votes) {
-        int endOfMinima = format == 1 ? endOfSums : endOfSums + TIMES + entityKeys;
-        WindowCounts counts = new WindowCounts(new byte[offset(endOfMinima) + votes * MajorityVote.BYTES]);
-        counts.bytes[0] = (byte) format;
+    static WindowCounts empty(int format, int endOfSums, int entityKeys, int votes) {
+        double[] values = new double[format == 1 ? endOfSums : endOfSums + TIMES + entityKeys];
         if (format > 1) {
-            counts.set(MINIMA, endOfSums);
-            counts.set(VOTES, endOfMinima);
-            IntStream.range(endOfSums, endOfMinima).forEach(index -> counts.set(index, Double.POSITIVE_INFINITY));
+            values[MINIMA] = endOfSums;
+            values[VOTES] = values.length;
+            Arrays.fill(values, endOfSums, values.length, Double.POSITIVE_INFINITY);
         }
-        return counts.bytes;
+        return new WindowCounts(format, values, new byte[votes * MajorityVote.BYTES]);
+    }
+
+    public static WindowCounts read(byte[] bytes) {
+        if (bytes.length > 0) {
+            FormatVersions.checkUpTo("drift counts", bytes[0], FORMAT);
+        }
+        if (bytes.length == 0 || bytes.length < offset(firstSum(bytes[0]))) {
+            throw cutShort(bytes);
+        }
+        DoubleBuffer doubles = doublesOf(bytes);
+        int length = bytes[0] == 1 ? doubles.limit() : (int) doubles.get(VOTES);
+        int minima = bytes[0] == 1 ? length : (int) doubles.get(MINIMA);
+        if (minima < firstSum(bytes[0])
+                || minima > length
+                || length > doubles.limit()
+                || (bytes.length - offset(length)) % MajorityVote.BYTES != 0) {
+            throw cutShort(bytes);
+        }
+        double[] values = new double[length];
+        doubles.get(values);
+        return new WindowCounts(bytes[0], values, Arrays.copyOfRange(bytes, offset(length), bytes.length));
+    }
+
+    public byte[] toBytes() {
+        byte[] bytes = new byte[byteCount()];
+        bytes[0] = (byte) format;
+        doublesOf(bytes).put(values);
+        System.arraycopy(votes, 0, bytes, offset(values.length), votes.length);
+        return bytes;
+    }
+
+    public int byteCount() {
+        return offset(values.length) + votes.length;
     }
 
     public static long rows(byte[] counts) {
-        return (long) checked(counts).get(ROWS);
+        return (long) read(counts).values[ROWS];
     }
 
     /** The sum of two windows' counts under the same model. */
     public static byte[] merge(byte[] left, byte[] right) {
-        WindowCounts sum = checked(left.clone());
-        WindowCounts other = checked(right);
+        WindowCounts sum = read(left);
+        WindowCounts other = read(right);
         if (left.length != right.length
-                || left[0] != right[0]
+                || sum.format != other.format
                 || sum.minima() != other.minima()
-                || sum.votes() != other.votes()) {
+                || sum.values.length != other.values.length) {
             throw new InputException(
                     "drift counts of " + left.length + " and " + right.length + " bytes are not of one model");
         }
-        for (int index = 0; index < sum.votes(); index++) {
+        for (int index = 0; index < sum.values.length; index++) {
             if (index >= sum.minima()) {
-                sum.lower(index, other.get(index));
-            } else if (left[0] == 1 || (index != MINIMA && index != VOTES)) {
-                sum.add(index, other.get(index));
+                sum.lower(index, other.values[index]);
+            } else if (sum.format == 1 || (index != MINIMA && index != VOTES)) {
+                sum.add(index, other.values[index]);
             }
         }
-        for (int at = sum.voteAt(0); at < left.length; at += MajorityVote.BYTES) {
-            MajorityVote.merge(sum.bytes, right, at);
+        for (int at = 0; at < sum.votes.length; at += MajorityVote.BYTES) {
+            MajorityVote.merge(sum.votes, other.votes, at);
         }
-        return sum.bytes;
+        return sum.toBytes();
     }
 
     /** Counts a row, but not its columns. */
     void addRow(Row row, double weight, long[] historyStarts) {
         add(ROWS, 1);
-        if (bytes[0] == 1) {
+        if (format == 1) {
             return;
         }
         add(WEIGHT, weight);
@@ -102,92 +137,68 @@ public final class WindowCounts {
             int minima = minima();
             lower(minima, (double) row.time);
             lower(minima + 1, (double) -row.time);
-            for (int key = 0; minima + TIMES + key < votes(); key++) {
+            for (int key = 0; minima + TIMES + key < values.length; key++) {
                 lower(minima + TIMES + key, (double) historyStarts[key]);
             }
         }
     }
 
     void add(int index, double amount) {
-        set(index, get(index) + amount);
+        values[index] += amount;
     }
 
     void vote(int vote, String category, double weight) {
-        MajorityVote.cast(bytes, voteAt(vote), category, weight);
+        MajorityVote.cast(votes, vote * MajorityVote.BYTES, category, weight);
     }
 
     /** The category that fills the bucket whose sum is at {@code index}, if one does. */
     Optional<String> winner(int vote, int index) {
-        return MajorityVote.winner(bytes, voteAt(vote), get(index));
+        return MajorityVote.winner(votes, vote * MajorityVote.BYTES, values[index]);
     }
 
     /** Sums of weights, as numbers of equally informative rows: see {@link DriftBaseline#rowsPerWeight}. */
     double[] asRows(int from, int to) {
-        double rowsPerWeight = bytes[0] == 1 ? 1 : get(WEIGHT) / get(SQUARES);
+        double rowsPerWeight = format == 1 ? 1 : values[WEIGHT] / values[SQUARES];
         return IntStream.range(from, to)
-                .mapToDouble(index -> get(index) * rowsPerWeight)
+                .mapToDouble(index -> values[index] * rowsPerWeight)
                 .toArray();
     }
 
     /** The milliseconds from the first row to the last; 0 if none has a time. */
     double duration() {
-        return Math.max(0, -get(minima() + 1) - get(minima()));
+        return Math.max(0, -values[minima() + 1] - values[minima()]);
     }
 
     /** The milliseconds of history that the first row had under an entity key; NaN if no row has a time. */
     double historyAge(int key) {
-        return get(minima()) - get(minima() + TIMES + key);
+        return values[minima()] - values[minima() + TIMES + key];
     }
 
     double shortHistoryShare() {
-        return get(SHORT_HISTORY) / get(ROWS);
+        return values[SHORT_HISTORY] / values[ROWS];
     }
 
-    private static WindowCounts checked(byte[] bytes) {
-        if (bytes.length > 0) {
-            FormatVersions.checkUpTo("drift counts", bytes[0], FORMAT);
-        }
-        WindowCounts counts = new WindowCounts(bytes);
-        if (bytes.length == 0 || bytes.length < offset(firstSum(bytes[0])) || !counts.isWhole()) {
-            throw new InputException("drift counts of " + bytes.length + " bytes are cut short");
-        }
-        return counts;
+    private static InputException cutShort(byte[] bytes) {
+        return new InputException("drift counts of " + bytes.length + " bytes are cut short");
     }
 
-    private boolean isWhole() {
-        return minima() >= firstSum(bytes[0])
-                && minima() <= votes()
-                && votes() <= (bytes.length - 1) / Double.BYTES
-                && (bytes.length - voteAt(0)) % MajorityVote.BYTES == 0;
+    private static DoubleBuffer doublesOf(byte[] bytes) {
+        return ByteBuffer.wrap(bytes, 1, bytes.length - 1)
+                .order(ByteOrder.LITTLE_ENDIAN)
+                .asDoubleBuffer();
     }
 
     private int minima() {
-        return bytes[0] == 1 ? votes() : (int) get(MINIMA);
-    }
-
-    private int votes() {
-        return bytes[0] == 1 ? (bytes.length - 1) / Double.BYTES : (int) get(VOTES);
-    }
-
-    private int voteAt(int vote) {
-        return offset(votes()) + vote * MajorityVote.BYTES;
+        return format == 1 ? values.length : (int) values[MINIMA];
     }
 
     private static int offset(int index) {
         return 1 + Double.BYTES * index;
     }
 
-    private double get(int index) {
-        return (double) DOUBLES.get(bytes, offset(index));
-    }
-
-    private void set(int index, double value) {
-        DOUBLES.set(bytes, offset(index), value);
-    }
-
     private void lower(int index, double value) {
-        if (value < get(index)) {
-            set(index, value);
+        if (value < values[index]) {
+            values[index] = value;
         }
     }
 }

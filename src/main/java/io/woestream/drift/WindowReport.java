@@ -18,7 +18,7 @@ public record WindowReport(Span span, long count, long carried, boolean judged, 
             Span span, DriftCountsLayout layout, DriftConfig config, byte[] counts, long carried) {
         long rows = WindowCounts.rows(counts);
         boolean judged = rows >= config.minRows();
-        WindowCounts window = new WindowCounts(counts);
+        WindowCounts window = WindowCounts.read(counts);
         return new WindowReport(
                 span,
                 rows,

@@ -66,6 +66,8 @@ final class HandlerFactory {
     private final EntityChain chain;
     private final InputEnds inputEnds;
     private final Map<EntityKey, CommitHookStore.HookSupplier> commitHooks = new ConcurrentHashMap<>();
+    private final CommitHookStore.HookSupplier driftHooks =
+            new CommitHookStore.HookSupplier(NodeNames.DRIFT_HOOK_STORE);
     private final AtomicLong cachedHistoryBytes = new AtomicLong();
 
     HandlerFactory(
@@ -98,6 +100,10 @@ final class HandlerFactory {
     CommitHookStore.HookSupplier commitHooks(EntityKey key) {
         return commitHooks.computeIfAbsent(
                 key, known -> new CommitHookStore.HookSupplier(NodeNames.commitHookStore(key)));
+    }
+
+    CommitHookStore.HookSupplier driftHooks() {
+        return driftHooks;
     }
 
     InputTimestamps labelTimestamps() {
@@ -196,7 +202,7 @@ final class HandlerFactory {
                         settings.text(SettingKeys.OUTPUT_OLD_TIMESTAMPS).equalsIgnoreCase("keep")
                                 ? -1
                                 : limits.scoredRetention()));
-        return new ScoringSink(output, new DriftCounter(context), metrics, options.scoreFrom());
+        return new ScoringSink(output, new DriftCounter(context, driftHooks), metrics, options.scoreFrom());
     }
 
     private WatermarkPacer pacer() {

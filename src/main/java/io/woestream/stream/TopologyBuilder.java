@@ -60,8 +60,8 @@ final class TopologyBuilder {
                 source("rules", InputTimestamps.PLAIN),
                 handlers::rules);
         builder.addStateStore(store(Stores.inMemoryKeyValueStore(NodeNames.INTAKE_STORE)));
-        builder.addStateStore(store(Stores.inMemoryKeyValueStore(NodeNames.DRIFT_COUNTS_STORE))
-                .withCachingEnabled());
+        builder.addStateStore(store(Stores.inMemoryKeyValueStore(NodeNames.DRIFT_COUNTS_STORE)));
+        builder.addStateStore(store(handlers.driftHooks()).withCachingEnabled().withLoggingDisabled());
         builder.addStateStore(store(Stores.inMemoryKeyValueStore(NodeNames.DRIFT_WINDOWS_STORE))
                 .withCachingEnabled());
         // History has its own decoded cache. Streams' cache would seldom see an entity twice between commits, and once
@@ -133,7 +133,7 @@ final class TopologyBuilder {
                                 NodeNames.historyStore(key),
                                 NodeNames.orderStore(key),
                                 NodeNames.commitHookStore(key))),
-                next.isEmpty() ? Stream.of(NodeNames.DRIFT_COUNTS_STORE) : Stream.empty());
+                next.isEmpty() ? Stream.of(NodeNames.DRIFT_COUNTS_STORE, NodeNames.DRIFT_HOOK_STORE) : Stream.empty());
     }
 
     private KStream<byte[], byte[]> process(

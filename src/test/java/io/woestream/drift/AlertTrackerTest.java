@@ -84,12 +84,12 @@ class AlertTrackerTest {
         DriftCountsLayout layout = new DriftCountsLayout(List.of(new DriftCountsLayout.MonitoredColumn(
                 new Field(column, ColumnType.NUMBER, 0),
                 new NumberBaseline(new double[] {0}, new double[] {5000, 5000, 0}, 0, 1))));
-        byte[] counts = layout.newCounts();
+        WindowCounts counts = layout.newCounts();
         Row row = new Row(1);
         for (int n = 0; n < 1000; n++) {
             row.numbers[0] = n < lowRows ? -1 : 1;
             layout.count(counts, row, Double.NaN, 1, new long[0]);
         }
-        return WindowReport.of(new WindowReport.Span("m", "v", 0, 1), layout, DEFAULTS, counts, 0);
+        return WindowReport.of(new WindowReport.Span("m", "v", 0, 1), layout, DEFAULTS, counts.toBytes(), 0);
     }
 }

@@ -88,8 +88,8 @@ class SurgeTest {
     void tasksCountsMergeToTheSameReportInAnyOrder() {
         Model model = SpecAndModelFiles.model(cli.train("", shops(2000, 20, "", 0)));
         DriftCountsLayout layout = model.parts().driftLayout();
-        byte[] whole = layout.newCounts();
-        List<byte[]> parts =
+        WindowCounts whole = layout.newCounts();
+        List<WindowCounts> parts =
                 new ArrayList<>(Stream.generate(layout::newCounts).limit(7).toList());
         Row row = model.scorer().newRow();
         for (int n = 0; n < 3000; n++) {
@@ -99,13 +99,22 @@ class SurgeTest {
         }
         Function<byte[], WindowReport> report = counts -> WindowReport.of(
                 new WindowReport.Span("m", "v", 0, 1), layout, model.spec().drift(), counts, 0);
-        assertThat(report.apply(whole).columns().get(0).surges().get(0).label()).isEqualTo("one rare or new category");
+        assertThat(report.apply(whole.toBytes())
+                        .columns()
+                        .get(0)
+                        .surges()
+                        .get(0)
+                        .label())
+                .isEqualTo("one rare or new category");
         for (int seed = 0; seed < 20; seed++) {
             Collections.shuffle(parts, new Random(seed));
-            assertThat(report.apply(parts.stream().reduce(WindowCounts::merge).orElseThrow()))
-                    .isEqualTo(report.apply(whole));
+            assertThat(report.apply(parts.stream()
+                            .map(WindowCounts::toBytes)
+                            .reduce(WindowCounts::merge)
+                            .orElseThrow()))
+                    .isEqualTo(report.apply(whole.toBytes()));
         }
-        assertThat(whole.length).isLessThan(1024);
+        assertThat(whole.byteCount()).isLessThan(1024);
     }
 
     /** Ten rows, each in the window by the toss of a coin. */

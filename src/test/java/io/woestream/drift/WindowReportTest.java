@@ -113,13 +113,13 @@ class WindowReportTest {
     }
 
     private WindowReport window(DriftCountsLayout layout, int rows, double shift) {
-        byte[] counts = layout.newCounts();
+        WindowCounts counts = layout.newCounts();
         Row row = new Row(layout.columns().size());
         for (int n = 0; n < rows; n++) {
             Arrays.setAll(row.numbers, c -> random.nextGaussian() + (c == 0 ? shift : 0));
             layout.count(counts, row, Double.NaN, 1, new long[0]);
         }
-        return WindowReport.of(new WindowReport.Span("m", "v", 0, 1), layout, DEFAULTS, counts, 0);
+        return WindowReport.of(new WindowReport.Span("m", "v", 0, 1), layout, DEFAULTS, counts.toBytes(), 0);
     }
 
     private static double share(List<WindowReport> reports, Predicate<WindowReport> test) {

@@ -112,7 +112,8 @@ class FrozenFormatsTest {
     @Test
     void everyReleasedNodeAndStoreKeepsItsNameAndItsTask() {
         List<String> today = written(events, "time").get("topology.txt");
-        assertThat(today.stream().map(line -> line.replaceAll("(commit-hook|order)-[\\w-]+, |, order-[\\w-]+", "")))
+        String added = "(drift-commit-hook|(commit-hook|order)-[\\w-]+)";
+        assertThat(today.stream().map(line -> line.replaceAll(added + ", |, " + added, "")))
                 .containsExactlyElementsOf(lines("topology.txt"));
     }
 

@@ -2,13 +2,14 @@ package io.woestream.stream.drift;
 
 import io.woestream.binary.ByteReader;
 import io.woestream.binary.ByteWriter;
-import io.woestream.binary.FormatVersions;
 import io.woestream.data.Row;
 import io.woestream.data.RowFlag;
 import io.woestream.data.Times;
 import io.woestream.drift.DriftCountsLayout;
 import io.woestream.drift.WindowCounts;
 import io.woestream.model.Model;
+import io.woestream.stream.order.CommitHook;
+import io.woestream.stream.order.CommitHookStore;
 import io.woestream.stream.order.rule.Watermark;
 import io.woestream.stream.runtime.NodeNames;
 import java.util.Map;
@@ -22,8 +23,8 @@ import org.apache.kafka.streams.state.KeyValueStore;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Counts one task's records by window and hands the counts to the merger. Until then they are in a store, so they are
- * committed or lost together with the records that they count.
+ * Counts one task's records by window and hands the counts to the merger. Until then they are saved at each commit,
+ * so they are committed or lost together with the records that they count.
  *
  * <pre>
  * 'W' | window start | version   {@link WindowCounts}
@@ -38,20 +39,34 @@ public final class DriftCounter {
 
     private static final Bytes LAST_TIME = Bytes.wrap(new byte[] {'T'});
 
-    private record OpenWindow(WindowKey window, Bytes key, byte[] counts) {}
+    private static final class OpenWindow {
+        final WindowKey window;
+        final WindowCounts counts;
+        boolean stored;
+        boolean changed;
+
+        OpenWindow(WindowKey window, WindowCounts counts, boolean stored) {
+            this.window = window;
+            this.counts = counts;
+            this.stored = stored;
+        }
+    }
 
     private final ProcessorContext<byte[], byte[]> context;
     private final KeyValueStore<Bytes, byte[]> store;
     private final Map<WindowKey, OpenWindow> open = new TreeMap<>();
     private final HistoryStarts historyStarts;
+    private final CommitHook saver;
     private Watermark watermark = Watermark.UNHEARD;
     private Watermark reported = Watermark.UNHEARD;
     private @Nullable OpenWindow last;
     private long lastTime;
+    private boolean timeToSave;
 
     private long openBytes;
 
-    public DriftCounter(ProcessorContext<byte[], byte[]> context) {
+    public DriftCounter(ProcessorContext<byte[], byte[]> context, CommitHookStore.HookSupplier hooks) {
+        saver = new CommitHook(context, hooks, this::save);
         this.context = context;
         store = context.getStateStore(NodeNames.DRIFT_COUNTS_STORE);
         byte[] time = store.get(LAST_TIME);
@@ -63,8 +78,7 @@ public final class DriftCounter {
                 store.prefixScan(new byte[] {WindowKey.PREFIX}, new ByteArraySerializer())) {
             stored.forEachRemaining(entry -> {
                 WindowKey window = WindowKey.read(entry.key.get());
-                FormatVersions.checkUpTo("drift counts", entry.value[0], WindowCounts.FORMAT);
-                open.put(window, new OpenWindow(window, entry.key, entry.value.clone()));
+                open.put(window, new OpenWindow(window, WindowCounts.read(entry.value), true));
             });
         }
     }
@@ -86,25 +100,20 @@ public final class DriftCounter {
                 : model.spec().drift().windowStart(lastTime);
         DriftCountsLayout layout = model.parts().driftLayout();
         if (last == null
-                || last.window().start() != start
-                || !last.window().version().equals(model.version())) {
+                || last.window.start() != start
+                || !last.window.version().equals(model.version())) {
             // Sparse times in a fast replay can open a window for every record.
             if (openBytes > 10 * REPORT_BYTES) {
                 report(now);
             }
-            if (lastTime != Times.NONE) {
-                ByteWriter time = new ByteWriter();
-                time.writeByte(TIME_FORMAT);
-                time.writeVarLong(lastTime);
-                store.put(LAST_TIME, time.toBytes());
-            }
+            timeToSave = lastTime != Times.NONE;
             last = open.computeIfAbsent(
-                    new WindowKey(start, model.version()),
-                    window -> new OpenWindow(window, window.toBytes(), layout.newCounts()));
-            openBytes = (long) open.size() * last.counts().length;
+                    new WindowKey(start, model.version()), window -> new OpenWindow(window, layout.newCounts(), false));
+            openBytes = (long) open.size() * last.counts.byteCount();
         }
-        layout.count(last.counts(), row, score, 1, historyStarts.see(model, row));
-        store.put(last.key(), last.counts());
+        layout.count(last.counts, row, score, 1, historyStarts.see(model, row));
+        last.changed = true;
+        saver.request();
     }
 
     public void advance(Watermark watermark) {
@@ -121,15 +130,38 @@ public final class DriftCounter {
                 counts = new TreeMap<>();
                 bytes = 0;
             }
-            counts.put(window.window(), window.counts());
-            bytes += window.counts().length;
-            store.put(window.key(), null);
+            counts.put(window.window, window.counts.toBytes());
+            bytes += window.counts.byteCount();
+            if (window.stored) {
+                store.put(window.window.toBytes(), null);
+            }
         }
         reported = watermark;
         send(new DriftCountsMessage(context.taskId().partition(), now, reported, counts));
         open.clear();
         openBytes = 0;
         last = null;
+    }
+
+    public void close() {
+        saver.close();
+    }
+
+    private void save() {
+        if (timeToSave) {
+            timeToSave = false;
+            ByteWriter time = new ByteWriter();
+            time.writeByte(TIME_FORMAT);
+            time.writeVarLong(lastTime);
+            store.put(LAST_TIME, time.toBytes());
+        }
+        for (OpenWindow window : open.values()) {
+            if (window.changed) {
+                window.changed = false;
+                window.stored = true;
+                store.put(window.window.toBytes(), window.counts.toBytes());
+            }
+        }
     }
 
     private void send(DriftCountsMessage report) {

@@ -5,7 +5,6 @@ import io.woestream.stream.order.rule.ReorderBuffer;
 import java.util.function.Consumer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.utils.Bytes;
-import org.apache.kafka.streams.processor.TaskId;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.state.KeyValueIterator;
 import org.apache.kafka.streams.state.KeyValueStore;
@@ -13,14 +12,8 @@ import org.jspecify.annotations.Nullable;
 
 /** One task's {@link ReorderBuffer} in its state store. It is saved before each commit at which it has changed. */
 public final class StoredReorderBuffer {
-    private static final Bytes ANY_KEY = Bytes.wrap(new byte[] {0});
-
     private final ReorderBuffer buffer;
-    private final KeyValueStore<Bytes, byte[]> hookStore;
-    private final CommitHookStore.HookSupplier hooks;
-    private final TaskId task;
-    private final Runnable hook = this::save;
-    private boolean saveRequested;
+    private final CommitHook hook;
 
     /** {@code budget} is about the most heap that the task's held records may take. */
     public StoredReorderBuffer(
@@ -28,11 +21,9 @@ public final class StoredReorderBuffer {
             String storeName,
             CommitHookStore.HookSupplier hooks,
             long budget) {
-        this.hooks = hooks;
+
         buffer = new ReorderBuffer(new StorePages(context.getStateStore(storeName)), budget);
-        hookStore = context.getStateStore(hooks.name());
-        task = context.taskId();
-        hooks.hooks().put(task, hook);
+        hook = new CommitHook(context, hooks, buffer::save);
     }
 
     ReorderBuffer buffer() {
@@ -41,19 +32,13 @@ public final class StoredReorderBuffer {
 
     /** Must follow every change to the buffer, before control goes back to Streams. */
     void saveBeforeCommit() {
-        if (!saveRequested && buffer.needsSaving()) {
-            saveRequested = true;
-            hookStore.put(ANY_KEY, ANY_KEY.get());
+        if (buffer.needsSaving()) {
+            hook.request();
         }
     }
 
     void close() {
-        hooks.hooks().remove(task, hook);
-    }
-
-    private void save() {
-        saveRequested = false;
-        buffer.save();
+        hook.close();
     }
 
     private record StorePages(KeyValueStore<Bytes, byte[]> store) implements PageStorage {

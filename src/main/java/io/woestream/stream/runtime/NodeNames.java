@@ -14,6 +14,9 @@ public final class NodeNames {
     public static final String LABELS_OUT = "labels-out";
     public static final String INTAKE_STORE = "intake";
     public static final String DRIFT_COUNTS_STORE = "drift-counts";
+    /** It has neither files nor a changelog. */
+    public static final String DRIFT_HOOK_STORE = "drift-commit-hook";
+
     public static final String DRIFT_WINDOWS_STORE = "drift-windows";
 
     public static final String DRIFT_REPORTS_TOPIC = "drift-reports";

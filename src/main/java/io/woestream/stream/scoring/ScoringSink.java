@@ -66,6 +66,11 @@ public final class ScoringSink implements TransactionSink {
         drift.report(now);
     }
 
+    @Override
+    public void close() {
+        drift.close();
+    }
+
     private void measure(Row row, long timestamp) {
         metrics.scored.increment();
         if (row.flags != 0) {

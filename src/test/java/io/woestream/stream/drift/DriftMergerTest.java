@@ -9,6 +9,7 @@ import io.woestream.drift.WindowCounts;
 import io.woestream.files.SpecAndModelFiles;
 import io.woestream.model.Model;
 import io.woestream.stream.TopologyFixture;
+import io.woestream.stream.order.CommitHookStore;
 import io.woestream.stream.runtime.NodeNames;
 import io.woestream.testing.CliFixture;
 import java.nio.file.Path;
@@ -95,7 +96,9 @@ class DriftMergerTest {
             MockProcessorContext<byte[], byte[]> context = new MockProcessorContext<>();
             context.addStateStore(stored);
             context.setCurrentSystemTimeMs(T + Times.DAY);
-            DriftCounter restarted = new DriftCounter(context);
+            context.addStateStore(stream.store(NodeNames.DRIFT_HOOK_STORE));
+            DriftCounter restarted =
+                    new DriftCounter(context, new CommitHookStore.HookSupplier(NodeNames.DRIFT_HOOK_STORE));
             Model loaded = SpecAndModelFiles.model(model);
             Row row = loaded.scorer().newRow();
             row.raise(RowFlag.BAD_TIME);
