@@ -41,7 +41,11 @@ public final class DriftCountsLayout {
             @Nullable NumberPlaces numbers,
             int cells,
             int groups,
-            int votes) {}
+            int votes) {
+        double valueOf(Row row, double score) {
+            return field == null ? score : row.numbers[field.slot()];
+        }
+    }
 
     private final List<MonitoredColumn> columns;
     private final Place[] places;
@@ -94,12 +98,21 @@ public final class DriftCountsLayout {
     public void count(WindowCounts window, Row row, double score, double weight, long[] historyStarts) {
 
         window.addRow(row, weight, historyStarts);
-        for (Place place : places) {
-            Field field = place.field;
-            if (place.baseline instanceof NumberBaseline numbers) {
-                countNumber(window, place, numbers, field == null ? score : row.numbers[field.slot()], weight);
+        // The searches come first, so that the CPU can run them side by side with no write between them.
+        int[] ranges = new int[places.length];
+        for (int c = 0; c < places.length; c++) {
+            NumberPlaces numbers = places[c].numbers;
+            if (numbers != null) {
+                ranges[c] = numbers.rangeOf(places[c].valueOf(row, score));
+            }
+        }
+        for (int c = 0; c < places.length; c++) {
+            Place place = places[c];
+            NumberPlaces numbers = place.numbers;
+            if (numbers != null) {
+                countNumber(window, place, numbers, ranges[c], place.valueOf(row, score), weight);
             } else {
-                countCategory(window, place, row.category(requireNonNull(field)), weight);
+                countCategory(window, place, row.category(requireNonNull(place.field)), weight);
             }
         }
     }
@@ -125,12 +138,10 @@ public final class DriftCountsLayout {
     }
 
     private static void countNumber(
-            WindowCounts window, Place place, NumberBaseline numbers, double value, double weight) {
-        NumberPlaces found = requireNonNull(place.numbers);
-        int range = found.rangeOf(value);
+            WindowCounts window, Place place, NumberPlaces found, int range, double value, double weight) {
         window.add(place.cells + found.cell(range), weight);
         if (Math.abs(value) <= Numbers.MAX_SAFE_MAGNITUDE) {
-            double distance = value - numbers.mean();
+            double distance = value - ((NumberBaseline) place.baseline).mean();
             window.add(place.groups - 2, weight * distance);
             window.add(place.groups - 1, weight * distance * distance);
         }
