@@ -19,7 +19,7 @@ public final class ByteWriter {
     static final VarHandle LONGS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
 
     private byte[] bytes = new byte[256];
-    private int size;
+    int size;
 
     public ByteWriter reset() {
         size = 0;
@@ -65,15 +65,6 @@ public final class ByteWriter {
         size += value.length;
     }
 
-    /** Copies {@code count} words, and keeps the first {@code length} bytes of them. */
-    void writeWords(long[] words, int from, int count, int length) {
-        reserve(count * Long.BYTES);
-        for (int i = 0; i < count; i++) {
-            LONGS.set(bytes, size + i * Long.BYTES, words[from + i]);
-        }
-        size += length;
-    }
-
     public void writeText(String value) {
         writeOptionalBytes(value.getBytes(UTF_8));
     }
@@ -94,9 +85,11 @@ public final class ByteWriter {
         return Arrays.copyOf(bytes, size);
     }
 
-    private void reserve(int more) {
+    /** Makes room, and returns the buffer. */
+    byte[] reserve(int more) {
         if (size + more > bytes.length) {
             bytes = Arrays.copyOf(bytes, Math.max(size + more, 2 * bytes.length));
         }
+        return bytes;
     }
 }

@@ -145,13 +145,12 @@ public final class ScoredAvroEncoder implements ScoredEncoder {
 
         @Override
         public void reasons(String name, List<String> predictors, Function<ScoredRow, List<String>> value) {
-            ByteTable names = new ByteTable(
-                    predictors.stream().map(ScoredAvroEncoder::encode).toList());
+            byte[][] names = predictors.stream().map(ScoredAvroEncoder::encode).toArray(byte[][]::new);
             add(name, (scored, out) -> {
                 ScoreBuffer result = scored.result();
                 out.writeVarLong(result.reasonCount);
                 for (int i = 0; i < result.reasonCount; i++) {
-                    names.write(result.reasons[i], out);
+                    out.writeRaw(names[result.reasons[i]]);
                 }
                 endBlock(result.reasonCount, out);
             });
@@ -179,18 +178,16 @@ public final class ScoredAvroEncoder implements ScoredEncoder {
 
         private <T> void perBin(
                 String name, List<ScoredShape.PerBin<T>> predictors, BiConsumer<ByteWriter, T> writeValue) {
-            ByteTable[] entries = predictors.stream()
-                    .map(bins -> new ByteTable(bins.values().stream()
+            ByteTable entries = new ByteTable(predictors.stream()
+                    .map(bins -> bins.values().stream()
                             .map(value -> encodeEntry(bins.predictor(), value, writeValue))
-                            .toList()))
-                    .toArray(ByteTable[]::new);
+                            .toList())
+                    .toList());
+            int count = predictors.size();
             add(name, (scored, out) -> {
-                int[] bins = scored.result().bins;
-                out.writeVarLong(entries.length);
-                for (int p = 0; p < entries.length; p++) {
-                    entries[p].write(bins[p], out);
-                }
-                endBlock(entries.length, out);
+                out.writeVarLong(count);
+                entries.write(scored.result().bins, out);
+                endBlock(count, out);
             });
         }
     }
