@@ -33,13 +33,15 @@ public final class RangeFinder {
         }
         int range = 0;
         for (int ranges = highest.length / 2; ranges >= USUAL_RANGES; ranges /= 2) {
-            range = skip(range, ranges, value);
+            range += ranges * isAbove(range + ranges - 1, value);
         }
-        return skip(skip(skip(skip(range, 8, value), 4, value), 2, value), 1, value);
+        // Two rounds of three comparisons take less time than four rounds of one.
+        range += 4 * (isAbove(range + 3, value) + isAbove(range + 7, value) + isAbove(range + 11, value));
+        return range + isAbove(range, value) + isAbove(range + 1, value) + isAbove(range + 2, value);
     }
 
-    /** Moves on by that many ranges if the value is above them all, which the sign bit of a difference tells. */
-    private int skip(int range, int ranges, double value) {
-        return range + (ranges & (int) (Double.doubleToRawLongBits(highest[range + ranges - 1] - value) >> 63));
+    /** 1 if the value is above the whole range, else 0, by the sign bit of a difference. */
+    private int isAbove(int range, double value) {
+        return (int) (Double.doubleToRawLongBits(highest[range] - value) >>> 63);
     }
 }
