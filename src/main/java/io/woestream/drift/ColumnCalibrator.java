@@ -80,16 +80,16 @@ public final class ColumnCalibrator {
     private ObjIntConsumer<VariationEstimator.Tally> counter(
             @Nullable Field field, double[] numbers, DriftBaseline baseline, SurgeWatch watch) {
         NumberPlaces places = watch instanceof RangeWatch ranges
-                ? new NumberPlaces((NumberBaseline) baseline, Optional.of(ranges))
+                ? NumberPlaces.of((NumberBaseline) baseline, Optional.of(ranges))
                 : null;
         return (tally, row) -> {
             double weight = sample.weight(row);
             tally.weight += weight;
             tally.squares += weight * weight;
             if (places != null) {
-                int range = places.rangeOf(numbers[row]);
-                tally.cells[places.cell(range)] += weight;
-                for (long groups = places.groups(range); groups != 0; groups &= groups - 1) {
+                int range = places.ranges().indexOf(numbers[row]);
+                tally.cells[places.cells()[range]] += weight;
+                for (long groups = places.groups()[range]; groups != 0; groups &= groups - 1) {
                     tally.groups[Long.numberOfTrailingZeros(groups)] += weight;
                 }
             } else if (watch instanceof CategoryWatch categories) {

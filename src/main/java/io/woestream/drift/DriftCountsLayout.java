@@ -3,8 +3,9 @@ package io.woestream.drift;
 import static java.util.Objects.requireNonNull;
 
 import io.woestream.data.Field;
-import io.woestream.data.Numbers;
 import io.woestream.data.Row;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -38,17 +39,15 @@ public final class DriftCountsLayout {
             @Nullable Field field,
             DriftBaseline baseline,
             @Nullable SurgeWatch watch,
-            @Nullable NumberPlaces numbers,
+
             int cells,
             int groups,
-            int votes) {
-        double valueOf(Row row, double score) {
-            return field == null ? score : row.numbers[field.slot()];
-        }
-    }
+            int votes) {}
 
     private final List<MonitoredColumn> columns;
     private final Place[] places;
+    private final NumberCounter numberCounter;
+    private final Place[] categoryPlaces;
     private final byte[] empty;
 
     public DriftCountsLayout(List<MonitoredColumn> columns) {
@@ -61,23 +60,30 @@ public final class DriftCountsLayout {
         int next = WindowCounts.firstSum(format);
         int votes = 0;
         int entityKeys = 0;
+        List<NumberCounter.Column> numbers = new ArrayList<>();
         for (int c = 0; c < places.length; c++) {
             MonitoredColumn column = columns.get(c);
             SurgeWatch watch =
                     column.calibration().map(calibration -> calibration.watch).orElse(null);
             int groups =
                     next + column.baseline().counts().length + (column.baseline() instanceof NumberBaseline ? 2 : 0);
-            NumberPlaces numbers = column.baseline() instanceof NumberBaseline baseline
-                    ? new NumberPlaces(
-                            baseline, watch instanceof RangeWatch ranges ? Optional.of(ranges) : Optional.empty())
-                    : null;
-            places[c] = new Place(column.field(), column.baseline(), watch, numbers, next, groups, votes);
+            places[c] = new Place(column.field(), column.baseline(), watch, next, groups, votes);
+            if (column.baseline() instanceof NumberBaseline baseline) {
+                NumberPlaces found = NumberPlaces.of(
+                        baseline, watch instanceof RangeWatch ranges ? Optional.of(ranges) : Optional.empty());
+                numbers.add(new NumberCounter.Column(
+                        column.field() == null ? -1 : column.field().slot(), baseline.mean(), found, next, groups));
+            }
             next = groups + (watch == null ? 0 : watch.size());
             votes += watch instanceof CategoryWatch categories ? categories.buckets() : 0;
             entityKeys = column.calibration()
                     .map(calibration -> calibration.origin.warmUp().length)
                     .orElse(entityKeys);
         }
+        numberCounter = new NumberCounter(numbers);
+        categoryPlaces = Arrays.stream(places)
+                .filter(place -> place.baseline instanceof CategoryBaseline)
+                .toArray(Place[]::new);
         empty = WindowCounts.empty(format, next, entityKeys, votes).toBytes();
     }
 
@@ -98,22 +104,9 @@ public final class DriftCountsLayout {
     public void count(WindowCounts window, Row row, double score, double weight, long[] historyStarts) {
 
         window.addRow(row, weight, historyStarts);
-        // The searches come first, so that the CPU can run them side by side with no write between them.
-        int[] ranges = new int[places.length];
-        for (int c = 0; c < places.length; c++) {
-            NumberPlaces numbers = places[c].numbers;
-            if (numbers != null) {
-                ranges[c] = numbers.rangeOf(places[c].valueOf(row, score));
-            }
-        }
-        for (int c = 0; c < places.length; c++) {
-            Place place = places[c];
-            NumberPlaces numbers = place.numbers;
-            if (numbers != null) {
-                countNumber(window, place, numbers, ranges[c], place.valueOf(row, score), weight);
-            } else {
-                countCategory(window, place, row.category(requireNonNull(place.field)), weight);
-            }
+        numberCounter.count(window, row, score, weight);
+        for (Place place : categoryPlaces) {
+            countCategory(window, place, row.category(requireNonNull(place.field)), weight);
         }
     }
 
@@ -135,19 +128,6 @@ public final class DriftCountsLayout {
                         .map(categories::nameOf)
                         .orElse(categories.label(group))
                 : requireNonNull(place.watch).label(group);
-    }
-
-    private static void countNumber(
-            WindowCounts window, Place place, NumberPlaces found, int range, double value, double weight) {
-        window.add(place.cells + found.cell(range), weight);
-        if (Math.abs(value) <= Numbers.MAX_SAFE_MAGNITUDE) {
-            double distance = value - ((NumberBaseline) place.baseline).mean();
-            window.add(place.groups - 2, weight * distance);
-            window.add(place.groups - 1, weight * distance * distance);
-        }
-        for (long groups = found.groups(range); groups != 0; groups &= groups - 1) {
-            window.add(place.groups + Long.numberOfTrailingZeros(groups), weight);
-        }
     }
 
     private static void countCategory(WindowCounts window, Place place, @Nullable String category, double weight) {

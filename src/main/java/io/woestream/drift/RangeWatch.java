@@ -13,7 +13,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A number column's risky bins, or the worst tails of the score. */
@@ -42,10 +41,11 @@ public final class RangeWatch implements SurgeWatch {
 
     /** A bit for each range that holds the value. */
     long groupsOf(double value) {
-        return IntStream.range(0, ranges.size())
-                .filter(group -> ranges.get(group).holds(value))
-                .mapToLong(group -> 1L << group)
-                .sum();
+        long groups = 0;
+        for (int group = 0; group < ranges.size(); group++) {
+            groups |= ranges.get(group).holds(value) ? 1L << group : 0;
+        }
+        return groups;
     }
 
     /** {@code maps} are the ways in which the scorecard bins this column. */
