@@ -13,7 +13,12 @@ public final class InputTimestamps implements TimestampExtractor {
     /** About 32 years early, so that labels are read before any backlog of transactions. */
     public static final InputTimestamps FIRST = new InputTimestamps(1_000_000_000_000L);
 
+    private static final long MOST_AHEAD = Times.HOUR - 60_000;
+
     private final long shift;
+
+    /** The clock when it was last read. A timestamp before that is not ahead, which spares most records a reading. */
+    private volatile long lastNow;
 
     private InputTimestamps(long shift) {
         this.shift = shift;
@@ -22,8 +27,12 @@ public final class InputTimestamps implements TimestampExtractor {
     /** A broker rejects timestamps over an hour ahead, and Streams rejects negative ones, so those become now. */
     @Override
     public long extract(ConsumerRecord<Object, Object> record, long partitionTime) {
+        if (record.timestamp() >= shift && record.timestamp() <= lastNow) {
+            return record.timestamp() - shift;
+        }
         long now = System.currentTimeMillis();
-        boolean usable = record.timestamp() >= shift && record.timestamp() <= now + Times.HOUR - 60_000;
+        lastNow = now;
+        boolean usable = record.timestamp() >= shift && record.timestamp() <= now + MOST_AHEAD;
         return (usable ? record.timestamp() : now) - shift;
     }
 
