@@ -191,18 +191,18 @@ public final class RowBinder implements CellConsumer {
     @Override
     public void text(int column, String raw) {
         String value = ValueTokens.trim(raw);
-        if (value.isEmpty() || inputs.missing().contains(Numbers.canonical(value))) {
+        String canonical = Numbers.canonical(value);
+        if (value.isEmpty() || inputs.missing().contains(canonical)) {
             return;
         }
         if (value.length() > InputLimits.TEXT_CHARS) {
             throw badValue(column, value, "is longer than the limit of " + InputLimits.TEXT_CHARS + " characters");
         }
         switch (types[column]) {
-            case TEXT -> storeText(column, Numbers.canonical(value));
+            case TEXT -> storeText(column, canonical);
             case NUMBER -> storeParsed(column, value, parseNumber(value), "is not a number");
             case BOOLEAN ->
-                storeParsed(
-                        column, value, ValueTokens.parseBoolean(Numbers.canonical(value)), "is neither true nor false");
+                storeParsed(column, value, ValueTokens.parseBoolean(canonical), "is neither true nor false");
             case TIME -> time(column, value, parseTime(column, value));
         }
     }
