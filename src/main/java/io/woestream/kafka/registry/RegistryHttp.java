@@ -126,6 +126,11 @@ final class RegistryHttp {
         return new RegistryAnswer(index, status, json(response.body()));
     }
 
+    /** Whether a server's URL confines every call to one context. */
+    boolean namesContext(int index) {
+        return servers.get(index).base().matches(".*/contexts/[^/]+");
+    }
+
     /** The outage that an answer amounts to, where it cannot be put down to one record. */
     RegistryUnavailableException unavailable(RegistryAnswer answer) {
         return unavailable(servers.get(answer.server()), "failed: " + answer.problem());

@@ -45,9 +45,9 @@ final class SchemaFetcher {
         String inSubject = path + "?subject=" + RegistryHttp.encode(subject);
         RegistryAnswer answer = http.call(inSubject, Optional.empty());
         // The producer may name its subjects another way, and then this one is absent or closed to us.
-        return answer.isNotFound() || answer.status() == 403
+        return answer.isNotFound() || (answer.status() == 403 && hasOneContext(answer.server()))
                 ? entry(path, id.toString())
-                : entry(inSubject, id.toString(), answer);
+                : entry(inSubject, id + " under the subject " + subject, answer);
     }
 
     /**
@@ -81,6 +81,23 @@ final class SchemaFetcher {
         }
         throw new InputException("the registry refuses the schema with " + what + " (HTTP " + answer.status()
                 + "), though it answers for others");
+    }
+
+    /** Whether an id alone can mean only one schema. A registry that knows nothing of contexts answers 404. */
+    private boolean hasOneContext(int server) {
+        if (http.namesContext(server)) {
+            return true;
+        }
+        RegistryAnswer contexts = http.callOn(server, "/contexts", Optional.empty());
+        if (contexts.status() >= 500) {
+            throw http.unavailable(contexts);
+        }
+        return contexts.status() == 404
+                || (contexts.isOk()
+                        && contexts.body().orElseThrow() instanceof DocNode.Items list
+                        && list.nodes().stream()
+                                .allMatch(name -> name instanceof DocNode.Scalar
+                                        && name.text().equals(".")));
     }
 
     private boolean answersOthers(RegistryAnswer refusal) {

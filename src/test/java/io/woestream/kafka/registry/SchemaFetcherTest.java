@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.woestream.data.InputException;
+import io.woestream.kafka.Settings;
 import io.woestream.kafka.serde.AvroMaps;
 import io.woestream.kafka.serde.ValueReader;
 import io.woestream.testing.ScriptedRegistry;
@@ -14,6 +15,7 @@ import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class SchemaFetcherTest {
@@ -119,6 +121,46 @@ class SchemaFetcherTest {
         serve("GET /schemas/ids/1", "A");
         server.on("GET /schemas/ids/1?subject", 404, "{'error_code': 40403}");
         assertThat(open("t", 1)).isEqualTo("A");
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            quoteCharacter = '"',
+            value = {"200|['.', '.eu']", "403|{}"})
+    void aClosedSubjectIsNotPassedOverWhereTheIdMayBeAnotherContexts(int status, String contexts) {
+        serve("GET /schemas/ids/1", "Unrelated");
+        server.on("GET /schemas/ids/1?subject", 403, FORBIDDEN);
+        server.on("GET /contexts", status, contexts);
+        server.on("GET /subjects", 200, "['other-value']");
+        assertThatThrownBy(() -> open("t", 1))
+                .isInstanceOf(InputException.class)
+                .hasMessageContainingAll("id 1", "t-value", "HTTP 403");
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            quoteCharacter = '"',
+            value = {"200|['.']", "404|{}"})
+    void aClosedSubjectIsPassedOverWhereThereIsOneContext(int status, String contexts) {
+        serve("GET /schemas/ids/1", "A");
+        server.on("GET /schemas/ids/1?subject", 403, FORBIDDEN);
+        server.on("GET /contexts", status, contexts);
+        assertThat(open("t", 1)).isEqualTo("A");
+    }
+
+    @Test
+    void aClosedSubjectIsPassedOverWhereTheUrlNamesTheContext() {
+        server.on("", 403, FORBIDDEN);
+        serve("GET /contexts/.eu/schemas/ids/1", "Eu");
+        server.on("GET /contexts/.eu/schemas/ids/1?subject", 403, FORBIDDEN);
+        Settings settings = server.settings(Settings.REGISTRY_URL, server.url() + "/contexts/.eu");
+        assertThat(new ValueReader(settings, SchemaRegistryClient.of(settings))
+                        .open("t", new RecordHeaders(), SchemaId.prefix(1))
+                        .schema()
+                        .getName())
+                .isEqualTo("Eu");
     }
 
     @Test
