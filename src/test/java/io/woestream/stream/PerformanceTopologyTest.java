@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import io.woestream.data.Times;
 import io.woestream.files.SpecAndModelFiles;
+import io.woestream.kafka.OriginalTimestamp;
 import io.woestream.kafka.Settings;
 import io.woestream.kafka.rules.PointerPlanner;
 import io.woestream.kafka.rules.PublishedModels;
@@ -36,6 +37,7 @@ import java.util.Properties;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.utils.Bytes;
@@ -131,6 +133,22 @@ class PerformanceTopologyTest {
         assertThat(read("m.performance")).isEmpty();
         assertThat(meters.get("woestream.performance.scores.late").counter().count())
                 .isEqualTo(1);
+    }
+
+    @Test
+    void aReplayedLabelDoesNotUndoALaterCorrection() {
+        score("1");
+        label("1", 0, 20);
+        input("m.labels")
+                .pipeInput(new TestRecord<>(
+                        null,
+                        "{\"id\": 1, \"y\": 1}".getBytes(UTF_8),
+                        OriginalTimestamp.put(new RecordHeaders(), 10),
+                        30L));
+        progress(FIRST_DUE, 0);
+        assertThat(read("m.performance"))
+                .map(report -> report.get("count") + " " + report.get("bad"))
+                .containsExactly("1 0");
     }
 
     @Test

@@ -77,7 +77,8 @@ public final class TopicPuller {
                         TopicKind.LABELS,
                         PullSummary.Finding.UNREADABLE_LABEL,
                         (record, payload) -> outcomes.decode(payload),
-                        (record, label) -> labels.add(label, record.timestamp(), record.offset()));
+                        (record, label) -> labels.add(
+                                label, OriginalTimestamp.of(record.headers(), record.timestamp()), record.offset()));
             }
             List<String> columns = Stream.concat(rows.columns().stream(), target.map(TargetWords::column).stream())
                     .toList();

@@ -3,6 +3,7 @@ package io.woestream.stream.performance;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.woestream.data.InputException;
+import io.woestream.kafka.OriginalTimestamp;
 import io.woestream.kafka.serde.EnvelopeReader;
 import io.woestream.kafka.serde.OutcomeDecoder;
 import io.woestream.kafka.serde.ValueReader;
@@ -48,7 +49,7 @@ public final class LabelIntake implements TaskHandler {
             String topic = context.recordMetadata().orElseThrow().topic();
             models.waiter()
                     .despiteOutage(() -> Optional.ofNullable(reader.open(topic, record.headers(), record.value())))
-                    .ifPresent(payload -> forward(payload, record.timestamp()));
+                    .ifPresent(payload -> forward(payload, OriginalTimestamp.of(record.headers(), record.timestamp())));
         } catch (InputException e) {
             // A label rate needs more of a label than this does, so the scoring application has refused it already.
             if (!scoringReadsLabels) {
