@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import io.woestream.data.Times;
 import io.woestream.files.SpecAndModelFiles;
+import io.woestream.kafka.LabelPosition;
 import io.woestream.kafka.OriginalTimestamp;
 import io.woestream.kafka.Settings;
 import io.woestream.kafka.rules.PointerPlanner;
@@ -149,6 +150,21 @@ class PerformanceTopologyTest {
         assertThat(read("m.performance"))
                 .map(report -> report.get("count") + " " + report.get("bad"))
                 .containsExactly("1 0");
+    }
+
+    @Test
+    void labelsOfOneTimestampCountAlikeWhicheverPartitionIsReadFirst() {
+        score("1", "2");
+        String outcome = PerformanceMessage.outcomeOf(SpecAndModelFiles.model(model));
+        byte[] earlier = new PerformanceMessage.Label(outcome, false, new LabelPosition(10, 0, 7)).toBytes();
+        byte[] later = new PerformanceMessage.Label(outcome, true, new LabelPosition(10, 1, 3)).toBytes();
+        TestInputTopic<byte[], byte[]> join = input(PerformanceNames.joinTopic(settings));
+        Stream.of(earlier, later).forEach(label -> join.pipeInput("1".getBytes(UTF_8), label));
+        Stream.of(later, earlier).forEach(label -> join.pipeInput("2".getBytes(UTF_8), label));
+        progress(FIRST_DUE, 0);
+        assertThat(read("m.performance"))
+                .map(report -> report.get("count") + " " + report.get("bad"))
+                .containsExactly("2 2");
     }
 
     @Test

@@ -9,6 +9,7 @@ import io.woestream.files.OutputException;
 import io.woestream.files.output.AtomicFile;
 import io.woestream.files.output.CsvOutput;
 import io.woestream.kafka.CommittedReader;
+import io.woestream.kafka.LabelPosition;
 import io.woestream.kafka.OriginalTimestamp;
 import io.woestream.kafka.Settings;
 import io.woestream.kafka.TopicAdmin;
@@ -78,7 +79,9 @@ public final class TopicPuller {
                         PullSummary.Finding.UNREADABLE_LABEL,
                         (record, payload) -> outcomes.decode(payload),
                         (record, label) -> labels.add(
-                                label, OriginalTimestamp.of(record.headers(), record.timestamp()), record.offset()));
+                                label,
+                                LabelPosition.of(
+                                        record.headers(), record.timestamp(), record.partition(), record.offset())));
             }
             List<String> columns = Stream.concat(rows.columns().stream(), target.map(TargetWords::column).stream())
                     .toList();

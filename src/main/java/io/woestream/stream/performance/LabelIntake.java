@@ -3,7 +3,7 @@ package io.woestream.stream.performance;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.woestream.data.InputException;
-import io.woestream.kafka.OriginalTimestamp;
+import io.woestream.kafka.LabelPosition;
 import io.woestream.kafka.serde.EnvelopeReader;
 import io.woestream.kafka.serde.OutcomeDecoder;
 import io.woestream.kafka.serde.ValueReader;
@@ -18,6 +18,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
+import org.apache.kafka.streams.processor.api.RecordMetadata;
 
 /** Reads one partition of labels, and sends each outcome to the task that has its id. */
 public final class LabelIntake implements TaskHandler {
@@ -46,10 +47,14 @@ public final class LabelIntake implements TaskHandler {
     public void process(Record<byte[], byte[]> record) {
         followModels();
         try {
-            String topic = context.recordMetadata().orElseThrow().topic();
+            RecordMetadata source = context.recordMetadata().orElseThrow();
             models.waiter()
-                    .despiteOutage(() -> Optional.ofNullable(reader.open(topic, record.headers(), record.value())))
-                    .ifPresent(payload -> forward(payload, OriginalTimestamp.of(record.headers(), record.timestamp())));
+                    .despiteOutage(
+                            () -> Optional.ofNullable(reader.open(source.topic(), record.headers(), record.value())))
+                    .ifPresent(payload -> forward(
+                            payload,
+                            LabelPosition.of(
+                                    record.headers(), record.timestamp(), source.partition(), source.offset())));
         } catch (InputException e) {
             // A label rate needs more of a label than this does, so the scoring application has refused it already.
             if (!scoringReadsLabels) {
@@ -59,7 +64,7 @@ public final class LabelIntake implements TaskHandler {
     }
 
     /** Throws {@link InputException} only if no model can use the label. */
-    private void forward(ValueReader.Payload payload, long timestamp) {
+    private void forward(ValueReader.Payload payload, LabelPosition position) {
         List<InputException> faults = new ArrayList<>();
         decoders.forEach((outcome, decoder) -> {
             OutcomeDecoder.Outcome label;
@@ -69,7 +74,7 @@ public final class LabelIntake implements TaskHandler {
                 faults.add(e);
                 return;
             }
-            byte[] message = new PerformanceMessage.Label(outcome, label.bad(), timestamp).toBytes();
+            byte[] message = new PerformanceMessage.Label(outcome, label.bad(), position).toBytes();
             context.forward(
                     new Record<>(label.id().getBytes(UTF_8), message, context.currentSystemTimeMs()),
                     PerformanceNames.LABELS_OUT);

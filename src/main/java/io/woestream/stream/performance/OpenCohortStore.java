@@ -3,6 +3,7 @@ package io.woestream.stream.performance;
 import io.woestream.binary.ByteReader;
 import io.woestream.binary.ByteWriter;
 import io.woestream.data.Times;
+import io.woestream.kafka.LabelPosition;
 import io.woestream.performance.ScoredTransaction;
 import io.woestream.stream.runtime.ScoringProgress;
 import java.util.ArrayList;
@@ -21,7 +22,7 @@ import org.apache.kafka.streams.state.KeyValueStore;
  *
  * <pre>
  * 'T' | cohort | outcome | id | source partition | source offset    the transaction
- * 'L' | outcome | id                                               0 or 1 for bad | Kafka timestamp | wall time stored
+ * 'L' | outcome | id                                               0 or 1 for bad | LabelPosition | wall time stored
  * 'P'                                                              event time reached | warm from | the label mark's event time | its caught up | longest cohort
  * </pre>
  */
@@ -37,7 +38,7 @@ record OpenCohortStore(KeyValueStore<Bytes, byte[]> store) {
     /** {@code label} is the key that its label has, or would have. */
     record StoredTransaction(Bytes key, CohortKey cohort, Bytes label, ScoredTransaction transaction) {}
 
-    record StoredLabel(Bytes key, boolean bad, long timestamp, long storedAt) {}
+    record StoredLabel(Bytes key, boolean bad, LabelPosition position, long storedAt) {}
 
     /** {@code labelMark} is the progress against which labels that match nothing are aged, by the longest window and maturity that any model has had. */
     record Position(long eventTime, long warmFrom, ScoringProgress labelMark, long longestCohort) {}
@@ -53,13 +54,15 @@ record OpenCohortStore(KeyValueStore<Bytes, byte[]> store) {
         save(key, score.transaction()::write);
     }
 
-    /** Labels of one id may come from several partitions, so the later timestamp wins, and then the later arrival. */
+    /** Labels of one id may come from several partitions, so the last to arrive need not be the latest. */
     void put(String id, PerformanceMessage.Label label, long now) {
         Bytes key = labelKey(label.outcome(), id);
-        if (label(key).filter(known -> known.timestamp() > label.timestamp()).isEmpty()) {
+        if (label(key)
+                .filter(known -> known.position().isAfter(label.position()))
+                .isEmpty()) {
             save(key, out -> {
                 out.writeByte(label.bad() ? 1 : 0);
-                out.writeVarLong(label.timestamp());
+                label.position().write(out);
                 out.writeVarLong(now);
             });
         }
@@ -151,7 +154,7 @@ record OpenCohortStore(KeyValueStore<Bytes, byte[]> store) {
 
     private static StoredLabel readLabel(Bytes key, byte[] value) {
         ByteReader in = open(value);
-        return new StoredLabel(key, in.readByte() != 0, in.readVarLong(), in.readVarLong());
+        return new StoredLabel(key, in.readByte() != 0, LabelPosition.read(in), in.readVarLong());
     }
 
     private static ByteReader open(byte[] value) {

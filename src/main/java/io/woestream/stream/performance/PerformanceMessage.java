@@ -6,6 +6,7 @@ import io.woestream.binary.ByteReader;
 import io.woestream.binary.ByteWriter;
 import io.woestream.data.InputException;
 import io.woestream.data.TargetDefinition;
+import io.woestream.kafka.LabelPosition;
 import io.woestream.model.Model;
 import io.woestream.performance.CohortCounts;
 import io.woestream.performance.ScoredTransaction;
@@ -17,7 +18,7 @@ import io.woestream.util.Hashes;
  *
  * <pre>
  * format | 'S' | cohort | outcome | source partition | source offset | transaction
- * format | 'L' | outcome | 0 or 1 for bad | the label's Kafka timestamp
+ * format | 'L' | outcome | 0 or 1 for bad | LabelPosition
  * format | 'P' | event time | caught up | warm from                     written to every partition by ProgressAnnouncer
  * format | 'C' | cohort | CohortCounts                      to the merger
  * format | 'D' | partition | event time | warm from                     to the merger
@@ -32,7 +33,7 @@ public sealed interface PerformanceMessage {
     record Score(CohortKey cohort, String outcome, int partition, long offset, ScoredTransaction transaction)
             implements PerformanceMessage {}
 
-    record Label(String outcome, boolean bad, long timestamp) implements PerformanceMessage {}
+    record Label(String outcome, boolean bad, LabelPosition position) implements PerformanceMessage {}
 
     /** All scores that this covers, and all labels sent by then, came before it. */
     record Progress(ScoringProgress reached) implements PerformanceMessage {}
@@ -62,7 +63,7 @@ public sealed interface PerformanceMessage {
             out.writeByte('L');
             out.writeText(label.outcome());
             out.writeByte(label.bad() ? 1 : 0);
-            out.writeVarLong(label.timestamp());
+            label.position().write(out);
         } else if (this instanceof Progress progress) {
             out.writeByte('P');
             out.writeVarLong(progress.reached().eventTime());
@@ -91,7 +92,7 @@ public sealed interface PerformanceMessage {
                         (int) in.readVarLong(),
                         in.readVarLong(),
                         ScoredTransaction.read(in));
-            case 'L' -> new Label(in.readText(), in.readByte() != 0, in.readVarLong());
+            case 'L' -> new Label(in.readText(), in.readByte() != 0, LabelPosition.read(in));
             case 'P' -> new Progress(new ScoringProgress(in.readVarLong(), in.readVarLong(), in.readVarLong()));
             case 'C' -> new Counts(CohortKey.read(in), new CohortCounts().addFrom(in));
             case 'D' -> new Done((int) in.readVarLong(), in.readVarLong(), in.readVarLong());

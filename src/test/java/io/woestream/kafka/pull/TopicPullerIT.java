@@ -119,6 +119,30 @@ id,t,a,shop.no,b,note,y
     }
 
     @Test
+    void labelsAreInTheOrderOfTheirFirstTimestampAndThenTheirPlace() {
+        publishLoans("");
+        long now = System.currentTimeMillis();
+        produce(TopicKind.TRANSACTIONS, now, "{'id': 1, 't': 1700000001000}", "{'id': 2, 't': 1700000002000}");
+        produce(TopicKind.LABELS, now, "{'id': 1, 'y': 0}", "{'id': 2, 'y': 1}");
+        String labels = application.settings().topic(TopicKind.LABELS);
+        try (KafkaProducer<byte[], byte[]> producer = KafkaClients.producer(application.settings())) {
+            KafkaClients.await(producer.send(
+                    new ProducerRecord<byte[], byte[]>(labels, 1, now, null, bytes("{'id': 2, 'y': 0}"))));
+            KafkaClients.await(producer.send(new ProducerRecord<byte[], byte[]>(
+                    labels,
+                    0,
+                    now + 9,
+                    null,
+                    bytes("{'id': 1, 'y': 1}"),
+                    OriginalTimestamp.put(new RecordHeaders(), now - 9))));
+        }
+        Path file = application.cli.fresh(".csv");
+        pull(file);
+        assertThat(CliFixture.read(file).lines().skip(1))
+                .containsExactly("1,2023-11-14T22:13:21Z,,,0", "2,2023-11-14T22:13:22Z,,,0");
+    }
+
+    @Test
     void changeEventsKeepTheirTypesAndCsvNeverChangesAValueThatTheModelReads() {
         publishLoans("");
         application.values.put("woestream.input.envelope", "debezium");
