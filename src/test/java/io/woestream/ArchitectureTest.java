@@ -17,7 +17,7 @@ class ArchitectureTest {
     /** From the top down. A subpackage is listed by its own name, so a new one must be given a place. */
     private static final List<String> LAYERS = List.of(
             "cli cli.options cli.console dev web",
-            "stream stream.intake stream.transaction stream.order stream.order.rule stream.history stream.scoring stream.drift stream.performance stream.models stream.runtime kafka kafka.rules kafka.registry kafka.serde kafka.send kafka.pull kafka.replay files files.output report export wire",
+            "stream stream.intake stream.transaction stream.order stream.order.rule stream.history stream.store stream.scoring stream.drift stream.performance stream.models stream.runtime kafka kafka.rules kafka.registry kafka.serde kafka.send kafka.pull kafka.replay files files.output report export wire",
             "train batch performance model spec",
             "binning boosting features features.history scorecard regression decision drift",
             "data data.parse data.table document binary util");

@@ -18,13 +18,13 @@ import io.woestream.stream.runtime.DeadLetterWriter;
 import io.woestream.stream.runtime.StreamMetrics;
 import io.woestream.stream.runtime.TaskHandler;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
 import org.apache.kafka.streams.StreamsBuilder;
 import org.apache.kafka.streams.Topology;
 import org.apache.kafka.streams.kstream.KStream;
 import org.apache.kafka.streams.kstream.Named;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
-import org.apache.kafka.streams.state.Stores;
 
 /**
  * The topology of the performance application: scores and labels are brought together by id, counted when their cohort is
@@ -45,8 +45,8 @@ record PerformanceTopology(
 
     Topology build() {
         StreamsBuilder builder = new StreamsBuilder();
-        builder.addStateStore(TopologyBuilder.store(Stores.persistentKeyValueStore(PerformanceNames.JOIN_STORE)));
-        builder.addStateStore(TopologyBuilder.store(Stores.inMemoryKeyValueStore(PerformanceNames.MERGE_STORE)));
+        builder.addStateStore(TopologyBuilder.onDisk(PerformanceNames.JOIN_STORE, new AtomicLong()));
+        builder.addStateStore(TopologyBuilder.inMemory(PerformanceNames.MERGE_STORE));
         KStream<byte[], byte[]> scores = process(
                 builder.stream(
                         settings.topic(TopicKind.SCORED), TopologyBuilder.source("scored", InputTimestamps.PLAIN)),

@@ -39,6 +39,8 @@ public final class StreamsProperties {
         defaults.put(StreamsConfig.APPLICATION_ID_CONFIG, settings.applicationId());
         defaults.put(StreamsConfig.PROCESSING_GUARANTEE_CONFIG, StreamsConfig.EXACTLY_ONCE_V2);
         defaults.put(StreamsConfig.COMMIT_INTERVAL_MS_CONFIG, 100);
+        // Without this, exactly-once wipes the state folder after any crash, and restores all history.
+        defaults.put(StreamsConfig.TRANSACTIONAL_STATE_STORES_CONFIG, true);
         // State left by another cluster, such as yesterday's dev broker, must never be taken for this one's.
         defaults.put(
                 StreamsConfig.STATE_DIR_CONFIG,

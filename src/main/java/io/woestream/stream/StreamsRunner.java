@@ -19,6 +19,7 @@ import io.woestream.stream.runtime.Readiness;
 import io.woestream.stream.runtime.RetryWaiter;
 import io.woestream.stream.runtime.StoppingException;
 import io.woestream.stream.runtime.StreamMetrics;
+import io.woestream.stream.store.RestoreLogger;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -192,6 +193,7 @@ public final class StreamsRunner implements AutoCloseable {
         }
         created.setUncaughtExceptionHandler(this::onThreadFailure);
         created.setStateListener(this::onStateChange);
+        created.setGlobalStateRestoreListener(new RestoreLogger());
         new KafkaStreamsMetrics(created).bindTo(meters);
         Gauge.builder("woestream.rocksdb.memory", RocksMemory::usedBytes)
                 .baseUnit("bytes")

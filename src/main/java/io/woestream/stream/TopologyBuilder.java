@@ -3,17 +3,19 @@ package io.woestream.stream;
 import io.woestream.kafka.Settings;
 import io.woestream.kafka.TopicKind;
 import io.woestream.kafka.rules.EntityKey;
-import io.woestream.stream.history.WriteBehindStore;
 import io.woestream.stream.intake.InputTimestamps;
 import io.woestream.stream.models.RulesProcessor;
 import io.woestream.stream.runtime.NodeNames;
 import io.woestream.stream.runtime.TaskHandler;
+import io.woestream.stream.store.WriteBehindStore;
 import io.woestream.stream.transaction.RepartitionPartitioner;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.apache.kafka.common.config.TopicConfig;
 import org.apache.kafka.common.serialization.Serdes;
 import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.StreamsBuilder;
@@ -59,19 +61,18 @@ final class TopologyBuilder {
                 settings.topic(TopicKind.RULES),
                 source("rules", InputTimestamps.PLAIN),
                 handlers::rules);
-        builder.addStateStore(store(Stores.inMemoryKeyValueStore(NodeNames.INTAKE_STORE)));
-        builder.addStateStore(store(Stores.inMemoryKeyValueStore(NodeNames.DRIFT_COUNTS_STORE)));
+        builder.addStateStore(inMemory(NodeNames.INTAKE_STORE));
+        builder.addStateStore(inMemory(NodeNames.DRIFT_COUNTS_STORE));
         builder.addStateStore(store(handlers.driftHooks()).withCachingEnabled().withLoggingDisabled());
-        builder.addStateStore(store(Stores.inMemoryKeyValueStore(NodeNames.DRIFT_WINDOWS_STORE))
-                .withCachingEnabled());
+        builder.addStateStore(inMemory(NodeNames.DRIFT_WINDOWS_STORE).withCachingEnabled());
         // History has its own decoded cache. Streams' cache would seldom see an entity twice between commits, and once
-        // full it would evict the drift counts, and so log them, after every record.
-        AtomicLong budget = new AtomicLong(WriteBehindStore.BUDGET);
+        // full it would run the commit hooks after every record.
+        AtomicLong pendingBytes = new AtomicLong();
         for (EntityKey key : keys) {
-            builder.addStateStore(store(new WriteBehindStore.RocksDbSupplier(NodeNames.historyStore(key), budget)));
+            builder.addStateStore(onDisk(NodeNames.historyStore(key), pendingBytes));
             // These are there under woestream.order=arrival too, so that a change of that setting strands no held
             // record.
-            builder.addStateStore(store(Stores.persistentKeyValueStore(NodeNames.orderStore(key))));
+            builder.addStateStore(onDisk(NodeNames.orderStore(key), pendingBytes));
             builder.addStateStore(
                     store(handlers.commitHooks(key)).withCachingEnabled().withLoggingDisabled());
         }
@@ -167,7 +168,17 @@ final class TopologyBuilder {
         return Repartitioned.with(Serdes.ByteArray(), Serdes.ByteArray()).withName(name);
     }
 
-    static StoreBuilder<KeyValueStore<Bytes, byte[]>> store(KeyValueBytesStoreSupplier supplier) {
+    static StoreBuilder<KeyValueStore<Bytes, byte[]>> onDisk(String name, AtomicLong pendingBytes) {
+        return store(new WriteBehindStore.RocksDbSupplier(name, pendingBytes));
+    }
+
+    /** Each start reads its whole changelog. Kafka never compacts the newest segment, which by default grows to 1 GB. */
+    static StoreBuilder<KeyValueStore<Bytes, byte[]>> inMemory(String name) {
+        return store(Stores.inMemoryKeyValueStore(name))
+                .withLoggingEnabled(Map.of(TopicConfig.SEGMENT_BYTES_CONFIG, Integer.toString(50 << 20)));
+    }
+
+    private static StoreBuilder<KeyValueStore<Bytes, byte[]>> store(KeyValueBytesStoreSupplier supplier) {
         return Stores.keyValueStoreBuilder(supplier, Serdes.Bytes(), Serdes.ByteArray());
     }
 }

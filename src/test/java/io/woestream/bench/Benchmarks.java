@@ -13,7 +13,8 @@ public final class Benchmarks {
     private static final List<String> USUAL =
             List.of("scorer", "hot-key", "stream", "history", "latency", "ordering", "train");
 
-    private static final List<String> EXTRA = List.of("more", "order", "boosted_vs_ebm", "boosted");
+    private static final List<String> EXTRA =
+            List.of("more", "order", "recovery", "recovery_when_wiped", "boosted_vs_ebm", "boosted");
 
     private Benchmarks() {}
 
@@ -42,6 +43,18 @@ public final class Benchmarks {
         }
         if (chosen.stream().anyMatch(List.of("stream", "history", "latency", "ordering", "more")::contains)) {
             onBroker(chosen, results);
+        }
+        if (chosen.contains("more") || chosen.contains("recovery")) {
+            try (DevProcess dev = new DevProcess();
+                    BrokerFixture live = dev.application()) {
+                RecoveryBench.run(live, results);
+            }
+        }
+        if (chosen.contains("recovery_when_wiped")) {
+            try (DevProcess dev = new DevProcess();
+                    BrokerFixture live = dev.application()) {
+                RecoveryBench.runWithoutTransactionalStores(live, results);
+            }
         }
         boolean equalsBatch = !chosen.contains("order") || checkOrder();
         if (chosen.contains("train")) {

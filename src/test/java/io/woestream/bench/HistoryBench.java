@@ -33,7 +33,8 @@ final class HistoryBench {
 
     private HistoryBench() {}
 
-    static void run(BrokerFixture live, BenchmarkResults results) {
+    /** Publishes the model, and returns its simulated input by record number. */
+    static LongFunction<KeyValue<byte[], byte[]>> publish(BrokerFixture live) {
         Path training = live.cli.write(
                 ".csv",
                 LongStream.range(0, 300_000)
@@ -49,10 +50,14 @@ final class HistoryBench {
                   - {type: group_window, subset: [amount], by: [card], windows: [1d, 7d, 30d], func: [mean]}
                 """, training));
         int id = AvroRecords.register(live.values.get(Settings.REGISTRY_URL), "payments", PAYMENT);
-        LongFunction<KeyValue<byte[], byte[]>> inputs = n -> {
+        return n -> {
             GenericRecord payment = payment(n);
             return KeyValue.pair(payment.get("card").toString().getBytes(UTF_8), AvroRecords.framed(id, payment));
         };
+    }
+
+    static void run(BrokerFixture live, BenchmarkResults results) {
+        LongFunction<KeyValue<byte[], byte[]>> inputs = publish(live);
         BenchmarkedStream ours = live.closeAtEnd(new BenchmarkedStream(live, Optional.empty(), inputs, Map.of()));
         ours.throughput(RECORDS);
         List<byte[]> outputs = ours.outputs(10_000, true);

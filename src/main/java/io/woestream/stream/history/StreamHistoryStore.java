@@ -22,8 +22,7 @@ import org.apache.kafka.streams.state.KeyValueStore;
 import org.jspecify.annotations.Nullable;
 
 /**
- * History in a Streams state store, under the keys of {@link HistoryKeys}. Every change reaches the changelog at once;
- * a {@link WriteBehindStore} below it may delay the write to RocksDB.
+ * History in a Streams state store, under the keys of {@link HistoryKeys}. Every change reaches the changelog at once.
  */
 public final class StreamHistoryStore implements HistoryStore {
     private record PageName(String entity, long id) {}
