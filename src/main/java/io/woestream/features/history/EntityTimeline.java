@@ -3,8 +3,8 @@ package io.woestream.features.history;
 import io.woestream.data.Times;
 import java.util.Arrays;
 import java.util.HashSet;
-import java.util.List;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -26,14 +26,6 @@ final class EntityTimeline {
         long time() {
             return leaf.times[index];
         }
-    }
-
-    /** Receives the parts of a range of time. */
-    private interface Visitor {
-        /** Offers a subtree that lies wholly in the range. Returns false to be given its contents instead. */
-        boolean useAggregate(PageRef ref);
-
-        void readEvents(LeafPage leaf, int from, int to);
     }
 
     final EntityHeader header;
@@ -162,46 +154,41 @@ final class EntityTimeline {
         return rank - left;
     }
 
-    /** Adds the column's values in the range to the aggregate. With no filter, every event counts. */
-    void aggregate(long column, long from, long to, @Nullable ArrivalFilter filter, ValueAggregate aggregate) {
-        visit(from, to, new Visitor() {
-            @Override
-            public boolean useAggregate(PageRef ref) {
-                return (filter == null || filter.showsAll(ref)) && ref.addTo(aggregate, column);
+    /** Adds the values of the window's column in the range to the aggregate. With no filter, every event counts. */
+    void aggregate(
+            HistoryQuery.Window window, long from, long to, @Nullable ArrivalFilter filter, ValueAggregate aggregate) {
+        long column = window.column();
+        TreePage root = pageIfInRange(header.root, from, to);
+        if (root instanceof InnerPage inner) {
+            WindowParts parts = inner.latestParts().get(window);
+            if (parts == null || !parts.fit(from, to, filter)) {
+                parts = new WindowParts(column, from, to, filter, aggregate);
+                parts.divide(inner, store, entity);
+                inner.latestParts().put(window, parts);
             }
-
-            @Override
-            public void readEvents(LeafPage leaf, int first, int end) {
-                int start = first;
-                for (int i = first; filter != null && i < end; i++) {
-                    if (!filter.shows(leaf, i)) {
-                        leaf.addTo(aggregate, column, start, i);
-                        start = i + 1;
-                    }
-                }
-                leaf.addTo(aggregate, column, start, end);
+            aggregate.add(parts.wholeSubtrees);
+            for (long leaf : parts.leaves) {
+                ((LeafPage) store.page(entity, leaf)).addRange(aggregate, column, from, to, filter);
             }
-        });
+        } else if (root instanceof LeafPage leaf) {
+            leaf.addRange(aggregate, column, from, to, filter);
+        }
+        header.tail.addRange(aggregate, column, from, to, filter);
     }
 
     /** Counts distinct values. Aggregates cannot answer this, so it reads every event in the range. */
     int distinct(long column, long from, long to, @Nullable ArrivalFilter filter) {
         Set<@Nullable Object> values = new HashSet<>();
-        visit(from, to, new Visitor() {
-            @Override
-            public boolean useAggregate(PageRef ref) {
-                return false;
-            }
-
-            @Override
-            public void readEvents(LeafPage leaf, int first, int end) {
-                for (int i = first; i < end; i++) {
-                    if (filter == null || filter.shows(leaf, i)) {
-                        values.add(leaf.value(column, i));
-                    }
+        Consumer<LeafPage> collect = leaf -> {
+            int end = leaf.countUpTo(to);
+            for (int i = leaf.countUpTo(from); i < end; i++) {
+                if (filter == null || filter.shows(leaf, i)) {
+                    values.add(leaf.value(column, i));
                 }
             }
-        });
+        };
+        forEachLeaf(header.root, from, to, collect);
+        collect.accept(header.tail);
         values.remove(null);
         return values.size();
     }
@@ -253,41 +240,17 @@ final class EntityTimeline {
         header.tail = header.tail.copy(0, header.tail.size, event.columns, header.tail.size + 1);
     }
 
-    private void visit(long from, long to, Visitor visitor) {
-        if (header.root != null) {
-            visit(header.root, from, to, visitor);
+    private void forEachLeaf(@Nullable PageRef ref, long from, long to, Consumer<LeafPage> action) {
+        TreePage page = pageIfInRange(ref, from, to);
+        if (page instanceof InnerPage inner) {
+            inner.children().forEach(child -> forEachLeaf(child, from, to, action));
+        } else if (page instanceof LeafPage leaf) {
+            action.accept(leaf);
         }
-        visitor.readEvents(header.tail, header.tail.countUpTo(from), header.tail.countUpTo(to));
     }
 
-    private void visit(PageRef ref, long from, long to, Visitor visitor) {
-        if (ref.last() <= from
-                || ref.first() > to
-                || (ref.first() > from && ref.last() <= to && visitor.useAggregate(ref))) {
-            return;
-        }
-        TreePage page = store.page(entity, ref.page());
-        if (page instanceof LeafPage leaf) {
-            visitor.readEvents(leaf, leaf.countUpTo(from), leaf.countUpTo(to));
-            return;
-        }
-        InnerPage inner = (InnerPage) page;
-        List<PageRef> children = inner.children();
-        // Descend into the children that stick out of the range at either end. Those left between lie wholly in it.
-        int start = 0;
-        int end = children.size();
-        for (; start < end && children.get(start).first() <= from; start++) {
-            visit(children.get(start), from, to, visitor);
-        }
-        for (; end > start && children.get(end - 1).last() > to; end--) {
-            visit(children.get(end - 1), from, to, visitor);
-        }
-        PageRef inside = end - start > 2 ? inner.combinedRef(start, end) : null;
-        if (inside == null || !visitor.useAggregate(inside)) {
-            for (int child = start; child < end; child++) {
-                visit(children.get(child), from, to, visitor);
-            }
-        }
+    private @Nullable TreePage pageIfInRange(@Nullable PageRef ref, long from, long to) {
+        return ref == null || ref.last() <= from || ref.first() > to ? null : store.page(entity, ref.page());
     }
 
     private PageTree tree() {

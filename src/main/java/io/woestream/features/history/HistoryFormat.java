@@ -85,8 +85,7 @@ public final class HistoryFormat {
         out.reset().writeByte(VERSION);
         if (page instanceof InnerPage inner) {
             out.writeByte(INNER_PAGE);
-            out.writeVarLong(inner.children().size());
-            inner.children().forEach(ref -> write(ref, out));
+            write(inner, out);
         } else {
             out.writeByte(LEAF_PAGE);
             write((LeafPage) page, out);
@@ -104,6 +103,18 @@ public final class HistoryFormat {
             children.add(readRef(in));
         }
         return new InnerPage(children);
+    }
+
+    private static void write(InnerPage inner, ByteWriter out) {
+        List<PageRef> children = inner.children();
+        if (inner.bytesBeforeLast == null) {
+            out.writeVarLong(children.size());
+            children.subList(0, children.size() - 1).forEach(ref -> write(ref, out));
+            inner.bytesBeforeLast = inner.isGrowing() ? out.toBytes() : null;
+        } else {
+            out.reset().writeRaw(inner.bytesBeforeLast);
+        }
+        write(children.get(children.size() - 1), out);
     }
 
     private static void write(LeafPage leaf, ByteWriter out) {

@@ -2,6 +2,7 @@ package io.woestream.features.history;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.IdentityHashMap;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -9,17 +10,17 @@ import org.jspecify.annotations.Nullable;
  * An inner page of the tree: references to its children, in time order. Its other fields are caches and are not stored.
  */
 final class InnerPage implements TreePage {
-    /** A range of children that a query covered. {@code combined} is null until the same range is asked for again. */
-    private record CachedRange(int end, @Nullable PageRef combined) {}
-
     private final List<PageRef> children;
-    private @Nullable CachedRange @Nullable [] rangesByStart;
+    private @Nullable IdentityHashMap<HistoryQuery.Window, WindowParts> latestParts;
 
     /**
      * Every child but the last, combined. Appends change only the last child, so the next version of the page reuses
      * it.
      */
     private @Nullable PageRef allButLast;
+
+    /** What {@link HistoryFormat} writes before the last child, which is reused in the same way. */
+    byte @Nullable [] bytesBeforeLast;
 
     InnerPage(List<PageRef> children) {
         this.children = children;
@@ -29,23 +30,12 @@ final class InnerPage implements TreePage {
         return children;
     }
 
-    /**
-     * The children from {@code start} up to {@code end} combined into one reference, or null the first time that the
-     * range is asked for. Combining pays only for a busy entity, whose events ask for the same range again and again.
-     */
-    @Nullable
-    PageRef combinedRef(int start, int end) {
-        if (rangesByStart == null) {
-            rangesByStart = new CachedRange[children.size()];
+    /** For a root, how each window last divided the tree. Any change to the tree makes a new root, which starts afresh. */
+    IdentityHashMap<HistoryQuery.Window, WindowParts> latestParts() {
+        if (latestParts == null) {
+            latestParts = new IdentityHashMap<>(4);
         }
-        CachedRange range = rangesByStart[start];
-        if (range == null || range.end() != end) {
-            range = new CachedRange(end, null);
-        } else if (range.combined() == null) {
-            range = new CachedRange(end, combine(children.subList(start, end), -1));
-        }
-        rangesByStart[start] = range;
-        return range.combined();
+        return latestParts;
     }
 
     /** A copy of this page with one child replaced: by its new version, or by the two pages that it split into. */
@@ -56,8 +46,17 @@ final class InnerPage implements TreePage {
         InnerPage next = new InnerPage(changed);
         if (child == changed.size() - 1 && child > 1) {
             next.allButLast = allButLast != null ? allButLast : combine(children.subList(0, child), -1);
+            next.bytesBeforeLast = bytesBeforeLast;
+        } else if (child == children.size() - 1 && child > 1) {
+            next.allButLast = combine(
+                    allButLast != null ? List.of(allButLast, replacement.get(0)) : changed.subList(0, child + 1), -1);
         }
         return next;
+    }
+
+    /** Whether this page came of an append, so that the next version will probably share all but its last child. */
+    boolean isGrowing() {
+        return allButLast != null;
     }
 
     PageRef refTo(long page) {

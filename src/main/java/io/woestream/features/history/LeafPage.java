@@ -72,8 +72,21 @@ final class LeafPage implements TreePage {
         return copy(from, to, columns, to - from);
     }
 
+    /** Adds a column's values that the filter shows, after one time and up to another, to the aggregate. */
+    void addRange(ValueAggregate aggregate, long column, long from, long to, @Nullable ArrivalFilter filter) {
+        int start = countUpTo(from);
+        int end = countUpTo(to);
+        for (int i = start; filter != null && i < end; i++) {
+            if (!filter.shows(this, i)) {
+                addTo(aggregate, column, start, i);
+                start = i + 1;
+            }
+        }
+        addTo(aggregate, column, start, end);
+    }
+
     /** Adds a column's values between two indexes to the aggregate. Texts are only counted. */
-    void addTo(ValueAggregate aggregate, long column, int from, int to) {
+    private void addTo(ValueAggregate aggregate, long column, int from, int to) {
         int c = StoredColumn.indexOf(columns, column);
         for (int i = from; i < to && c >= 0; i++) {
             if (!StoredColumn.isText(column)) {

@@ -75,7 +75,7 @@ final class QueryEvaluator {
         boolean squares = functions.contains(WindowFunction.STD);
         aggregate.reset(
                 squares || functions.contains(WindowFunction.SUM) || functions.contains(WindowFunction.MEAN), squares);
-        timeline.aggregate(window.column(), from, to, filter, aggregate);
+        timeline.aggregate(window, from, to, filter, aggregate);
         for (int i = 0; i < functions.size(); i++) {
             // An empty window's extremes are infinite and its mean is 0/0, all of which become null.
             double value = switch (functions.get(i)) {

@@ -32,6 +32,10 @@ final class ValueAggregate {
         squares.clear();
     }
 
+    void resetLike(ValueAggregate other) {
+        reset(other.withSum, other.withSquares);
+    }
+
     void add(double value) {
         if (Double.isNaN(value)) {
             return;

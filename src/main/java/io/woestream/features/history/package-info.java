@@ -28,7 +28,8 @@
  *       become a leaf, which rewrites one path from the root.
  *   <li>An event older than the tree's newest is inserted in its leaf, which rewrites that path.
  *   <li>A window reads the paths to its two ends and uses the aggregates for everything between, so its cost grows with
- *       the depth of the tree. Only {@code distinct} reads every event in the window.
+ *       the depth of the tree. While its ends stay in the same leaves, it reads only those; see {@code WindowParts}.
+ *       Only {@code distinct} reads every event in the window.
  *   <li>A lag or gap finds its event by rank, in the tail or down one path.
  * </ul>
  *

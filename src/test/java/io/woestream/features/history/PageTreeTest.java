@@ -2,6 +2,7 @@ package io.woestream.features.history;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.woestream.binary.ByteWriter;
 import io.woestream.data.ColumnType;
 import io.woestream.data.Field;
 import io.woestream.data.Row;
@@ -12,6 +13,7 @@ import java.util.LongSummaryStatistics;
 import java.util.Optional;
 import java.util.Random;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -61,5 +63,26 @@ class PageTreeTest {
             assertThat(row.has(RowFlag.SHORT_HISTORY)).isFalse();
         }
         assertThat(store.header("k").events()).isLessThan(8200);
+    }
+
+    @Test
+    void aPageThatReusesItsEarlierVersionIsWrittenAsAFreshOneAndSumsItsChildren() {
+        Random random = new Random(1);
+        HistoryStore store = new MemoryHistoryStore();
+        EntityTimeline timeline = new EntityTimeline(store, "k");
+        EventValues event = new EventValues(new long[] {2});
+        for (int n = 0; n < 7000; n++) {
+            event.time = n - (random.nextInt(200) == 0 ? random.nextInt(400) : 0);
+            event.numbers[0] = 1;
+            timeline.add(event);
+            for (PageRef ref = timeline.header.root;
+                    ref != null && store.page("k", ref.page()) instanceof InnerPage inner;
+                    ref = inner.children().get(inner.children().size() - 1)) {
+                assertThat(HistoryFormat.writePage(inner, new ByteWriter()))
+                        .isEqualTo(HistoryFormat.writePage(new InnerPage(inner.children()), new ByteWriter()));
+                assertThat(inner.refTo(0).aggregates()[0].sum.value()).isEqualTo((double)
+                        inner.children().stream().mapToLong(PageRef::events).sum());
+            }
+        }
     }
 }
