@@ -28,11 +28,12 @@ public final class Numbers {
      * Double.parseDouble, it needs no String and throws nothing, which matters when it runs on every cell of a file.
      */
     public static double parse(char[] chars, int from, int to) {
-        int at = from;
-        boolean negative = at < to && chars[at] == '-';
-        if (negative || (at < to && chars[at] == '+')) {
-            at++;
+        if (from >= to) {
+            return Double.NaN;
         }
+        // 1 for a minus sign, else 0. A test would be mispredicted for half the values of some columns.
+        int minus = ((chars[from] ^ '-') - 1) >>> 31;
+        int at = from + minus + (chars[from] == '+' ? 1 : 0);
         long mantissa = 0;
         int digits = 0;
         int point = -1;
@@ -55,7 +56,7 @@ public final class Numbers {
         }
         // Both operands are exact, so the one division rounds correctly.
         double value = point < 0 ? (double) mantissa : mantissa / POWERS_OF_TEN[digits - point];
-        return negative ? -value : value;
+        return value * (1 - 2 * minus);
     }
 
     private static boolean isExponent(char[] chars, int from, int to) {

@@ -38,6 +38,7 @@ public final class RowBinder implements CellConsumer {
     private final double[] missingNumbers;
     private final Map<String, Integer> slots = new HashMap<>();
 
+    private final @Nullable RecentTexts[] recentTexts;
     private final boolean[] present;
     private Row row = new Row(0);
     private boolean sawCode;
@@ -54,6 +55,7 @@ public final class RowBinder implements CellConsumer {
                 [inputs.fields().stream().mapToInt(Field::slot).max().orElse(-1) + 1];
         names = new String[types.length];
         present = new boolean[types.length];
+        recentTexts = new RecentTexts[types.length];
         timeFormats = new TimeFormat[types.length];
         normalized = new boolean[types.length];
         missingNumbers = inputs.missing().stream()
@@ -183,7 +185,9 @@ public final class RowBinder implements CellConsumer {
                 return;
             }
         }
-        if (to > from) {
+        if (to > from && types[column] == ColumnType.TEXT && row.texts[column] == null) {
+            category(column, chars, from, to);
+        } else if (to > from) {
             text(column, new String(chars, from, to - from));
         }
     }
@@ -315,6 +319,20 @@ public final class RowBinder implements CellConsumer {
     @Override
     public void unsupported(int column, String what) {
         throw new InputException("column " + Messages.shorten(names[column]) + " holds " + what);
+    }
+
+    private void category(int column, char[] chars, int from, int to) {
+        RecentTexts recent = recentTexts[column];
+        if (recent == null) {
+            recent = new RecentTexts();
+            recentTexts[column] = recent;
+        }
+        row.texts[column] = recent.find(chars, from, to);
+        if (row.texts[column] == null) {
+            String spelling = new String(chars, from, to - from);
+            text(column, spelling);
+            recent.put(chars, from, to, spelling, row.texts[column]);
+        }
     }
 
     private void storeText(int column, String value) {
