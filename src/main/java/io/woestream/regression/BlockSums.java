@@ -45,10 +45,14 @@ final class BlockSums {
     /** Adds each pair of columns' weighted product to the lower triangle of a square matrix, stored by rows. */
     static void addProducts(double[][] columns, double[] weights, int count, double[] scratch, double[] totals) {
         for (int a = 0; a < columns.length; a++) {
+            double[] column = columns[a];
             for (int i = 0; i < count; i++) {
-                scratch[i] = columns[a][i] * weights[i];
+                scratch[i] = column[i] * weights[i];
             }
             int b = 0;
+            for (; b + 7 <= a; b += 8) {
+                addEightDots(scratch, columns, b, count, totals, a * columns.length + b);
+            }
             for (; b + 3 <= a; b += 4) {
                 addFourDots(scratch, columns, b, count, totals, a * columns.length + b);
             }
@@ -56,6 +60,44 @@ final class BlockSums {
                 totals[a * columns.length + b] += dot(scratch, columns[b], count);
             }
         }
+    }
+
+    /** The same sums as {@link #addFourDots} twice. With eight in hand, the processor need not wait for an addition. */
+    private static void addEightDots(double[] left, double[][] columns, int first, int count, double[] totals, int at) {
+        double[] column0 = columns[first];
+        double[] column1 = columns[first + 1];
+        double[] column2 = columns[first + 2];
+        double[] column3 = columns[first + 3];
+        double[] column4 = columns[first + 4];
+        double[] column5 = columns[first + 5];
+        double[] column6 = columns[first + 6];
+        double[] column7 = columns[first + 7];
+        double sum0 = 0;
+        double sum1 = 0;
+        double sum2 = 0;
+        double sum3 = 0;
+        double sum4 = 0;
+        double sum5 = 0;
+        double sum6 = 0;
+        double sum7 = 0;
+        for (int i = 0; i < count; i++) {
+            sum0 += left[i] * column0[i];
+            sum1 += left[i] * column1[i];
+            sum2 += left[i] * column2[i];
+            sum3 += left[i] * column3[i];
+            sum4 += left[i] * column4[i];
+            sum5 += left[i] * column5[i];
+            sum6 += left[i] * column6[i];
+            sum7 += left[i] * column7[i];
+        }
+        totals[at] += sum0;
+        totals[at + 1] += sum1;
+        totals[at + 2] += sum2;
+        totals[at + 3] += sum3;
+        totals[at + 4] += sum4;
+        totals[at + 5] += sum5;
+        totals[at + 6] += sum6;
+        totals[at + 7] += sum7;
     }
 
     /** Four columns at once, so that each of the left values is loaded once for four products. */

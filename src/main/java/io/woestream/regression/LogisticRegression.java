@@ -179,6 +179,13 @@ public final class LogisticRegression {
         return new LikelihoodAtPoint(value, gradient, information);
     }
 
+    /** A loop of its own, which the compiler turns into vector instructions. */
+    private static void addMultiple(double[] sums, double factor, double[] column, int count) {
+        for (int i = 0; i < count; i++) {
+            sums[i] += factor * column[i];
+        }
+    }
+
     /** Adds a block's terms to totals that are laid out as: information matrix, gradient, log-likelihood. */
     private final class LikelihoodAdder implements BlockSums.Adder {
         private final double[] beta;
@@ -196,9 +203,7 @@ public final class LogisticRegression {
             BlockSums.fill(design, predictors, from, count);
             Arrays.fill(logOdds, 0);
             for (int c = 0; c < size; c++) {
-                for (int i = 0; i < count; i++) {
-                    logOdds[i] += beta[c] * design[c][i];
-                }
+                addMultiple(logOdds, beta[c], design[c], count);
             }
             double likelihood = 0;
             // Logarithms are slow, so multiply the terms of rows of weight 1 and take one logarithm for the block. Each
