@@ -3,7 +3,10 @@ package io.woestream.drift;
 import static java.util.Objects.requireNonNull;
 
 import io.woestream.data.Field;
+import io.woestream.data.table.GoodBadCounter;
+import io.woestream.data.table.NumberColumn;
 import io.woestream.data.table.TrainingSample;
+import io.woestream.data.table.ValueDistribution;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -32,10 +35,11 @@ public final class ColumnCalibrator {
         times = Arrays.stream(order).mapToLong(sample.table()::time).toArray();
     }
 
-    /** {@code numbers} holds each row's value, and is not read for a column of categories. */
+    /** {@code numbers} holds each row's value, and is not read for a column of categories. Their {@code summary} saves a pass over them. */
     public DriftCountsLayout.MonitoredColumn calibrate(
             @Nullable Field field,
             double[] numbers,
+            Optional<NumberColumn> summary,
             DriftBaseline baseline,
             SurgeWatch watch,
             ColumnCalibration.Origin origin) {
@@ -44,8 +48,12 @@ public final class ColumnCalibrator {
                 () -> new VariationEstimator.Tally(baseline.counts().length, watch.size());
         int first = firstSettledRow(origin.longestWarmUp());
         VariationEstimator.Tally whole = empty.get();
-        (first == 0 ? IntStream.range(0, sample.size()) : Arrays.stream(order, first, order.length))
-                .forEach(row -> counter.accept(whole, row));
+        if (first > 0 || sample.weights() != null) {
+            (first == 0 ? IntStream.range(0, sample.size()) : Arrays.stream(order, first, order.length))
+                    .forEach(row -> counter.accept(whole, row));
+        } else {
+            countAllRows(whole, field, numbers, summary, baseline, watch);
+        }
 
         List<WindowVariation> variations = new ArrayList<>();
         if (!origin.clock() && config.basis() == DriftConfig.Basis.PSI) {
@@ -66,6 +74,48 @@ public final class ColumnCalibrator {
                 field,
                 first == 0 ? baseline : baseline.withCounts(whole.asRows(whole.cells)),
                 Optional.of(new ColumnCalibration(origin, watch, whole.asRows(whole.groups), variations)));
+    }
+
+    /** Where every row counts once, the baseline has the cells already, and the groups can be counted in any order. */
+    private void countAllRows(
+            VariationEstimator.Tally tally,
+            @Nullable Field field,
+            double[] numbers,
+            Optional<NumberColumn> summary,
+            DriftBaseline baseline,
+            SurgeWatch watch) {
+        tally.weight = sample.size();
+        tally.squares = sample.size();
+        System.arraycopy(baseline.counts(), 0, tally.cells, 0, tally.cells.length);
+        if (watch instanceof RangeWatch ranges && summary.isPresent()) {
+            ValueDistribution values = summary.get().values();
+            for (int i = 0; i < values.size(); i++) {
+                addToGroups(tally, ranges, values.values()[i], values.weight(i));
+            }
+            addToGroups(tally, ranges, Double.NaN, summary.get().missing().total());
+        } else if (watch instanceof RangeWatch ranges) {
+            for (int row = 0; row < sample.size(); row++) {
+                addToGroups(tally, ranges, numbers[row], 1);
+            }
+        } else if (watch instanceof CategoryWatch categories) {
+            GoodBadCounter.byCategory(sample, requireNonNull(field), new GoodBadCounter())
+                    .forEach((category, rows) -> addToGroups(tally, categories, category, rows.total()));
+        }
+    }
+
+    private static void addToGroups(
+            VariationEstimator.Tally tally, CategoryWatch watch, String category, double weight) {
+        tally.groups[watch.groupOf(category)] += weight;
+        int bin = watch.binOf(category);
+        if (bin >= 0) {
+            tally.groups[bin] += weight;
+        }
+    }
+
+    private static void addToGroups(VariationEstimator.Tally tally, RangeWatch watch, double value, double weight) {
+        for (long groups = watch.groupsOf(value); groups != 0; groups &= groups - 1) {
+            tally.groups[Long.numberOfTrailingZeros(groups)] += weight;
+        }
     }
 
     /** Rows whose history was still filling are unlike live ones, so they are left out; but the last quarter stays. */
@@ -96,11 +146,7 @@ public final class ColumnCalibrator {
                 String category = sample.table().category(requireNonNull(field), row);
                 tally.cells[((CategoryBaseline) baseline).cellOf(category)] += weight;
                 if (category != null) {
-                    tally.groups[categories.groupOf(category)] += weight;
-                    int bin = categories.binOf(category);
-                    if (bin >= 0) {
-                        tally.groups[bin] += weight;
-                    }
+                    addToGroups(tally, categories, category, weight);
                 }
             }
         };

@@ -19,6 +19,7 @@ import io.woestream.spec.Spec;
 import io.woestream.util.ParallelRunner;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** Chooses what to watch in each monitored column and in the score, and calibrates them. */
@@ -57,7 +58,12 @@ final class DriftLayoutFitter {
                     ? CategoryWatch.of(categories, own)
                     : RangeWatch.ofBins(own);
             return calibrator.calibrate(
-                    field, sample.table().numbers(field), column.baseline(), watch, origins.of(List.of(field)));
+                    field,
+                    sample.table().numbers(field),
+                    column.summary(),
+                    column.baseline(),
+                    watch,
+                    origins.of(List.of(field)));
         });
     }
 
@@ -66,6 +72,7 @@ final class DriftLayoutFitter {
         return calibrator.calibrate(
                 null,
                 scores,
+                Optional.of(byScore),
                 NumberBaseline.fit(byScore, rowsPerWeight),
                 RangeWatch.ofWorstScores(byScore.values()),
                 origins.of(read.stream().map(FittedColumn::field).toList()));

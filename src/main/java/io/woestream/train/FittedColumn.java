@@ -13,9 +13,17 @@ import io.woestream.spec.Spec;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntUnaryOperator;
 
 /** One candidate predictor after fitting: its drift baseline and, if the spec has a target, its bins. */
-record FittedColumn(Field field, DriftBaseline baseline, Optional<Binned> binned, List<String> warnings) {
+record FittedColumn(
+        Field field,
+        DriftBaseline baseline,
+        Optional<NumberColumn> summary,
+        Optional<Binned> binned,
+        List<String> warnings) {
+    /** With fewer rows than this to a value, a summary takes too much memory to keep for every column. */
+    private static final int ROWS_PER_KEPT_VALUE = 16;
 
     /** A predictor's bins, and the bin of each training row. */
     record Binned(BinMap map, BinnedColumn rows) {}
@@ -25,12 +33,16 @@ record FittedColumn(Field field, DriftBaseline baseline, Optional<Binned> binned
         BinningConfig config = spec.binning().of(field.name());
         DriftBaseline baseline;
         Optional<BinMap> map;
+        Optional<NumberColumn> summary = Optional.empty();
         if (field.type().isCategorical()) {
             baseline = CategoryBaseline.fit(sample, field, rowsPerWeight);
             map = spec.outcome().map(outcome -> config.fit(sample, field, warnings::add));
             map.ifPresent(bins -> LeakDetector.warnIfCategoriesLeak(sample, bins, warnings::add));
         } else {
             NumberColumn column = NumberColumn.of(sample, field);
+            if (column.values().size() <= sample.size() / ROWS_PER_KEPT_VALUE) {
+                summary = Optional.of(column);
+            }
             baseline = CategoryBaseline.suits(column.values(), spec.drift())
                     ? CategoryBaseline.fit(sample, field, rowsPerWeight)
                     : NumberBaseline.fit(column, rowsPerWeight);
@@ -39,7 +51,8 @@ record FittedColumn(Field field, DriftBaseline baseline, Optional<Binned> binned
         }
         Optional.ofNullable(spec.binning().entries().get(field.name()))
                 .ifPresent(entry -> UnusedOptionCheck.warn(entry, sample, field, warnings::add));
-        return new FittedColumn(field, baseline, map.map(bins -> new Binned(bins, encode(bins, sample))), warnings);
+        return new FittedColumn(
+                field, baseline, summary, map.map(bins -> new Binned(bins, encode(bins, sample))), warnings);
     }
 
     private static void warnOfLeaks(
@@ -57,8 +70,16 @@ record FittedColumn(Field field, DriftBaseline baseline, Optional<Binned> binned
 
     static BinnedColumn encode(BinMap map, TrainingSample sample) {
         char[] bins = new char[sample.size()];
-        for (int row = 0; row < bins.length; row++) {
-            bins[row] = (char) map.indexOf(sample.table(), row);
+        if (map.isCategorical()) {
+            IntUnaryOperator binOfRow = sample.table().mapCategories(map.field(), map::indexOf);
+            for (int row = 0; row < bins.length; row++) {
+                bins[row] = (char) binOfRow.applyAsInt(row);
+            }
+        } else {
+            double[] values = sample.table().numbers(map.field());
+            for (int row = 0; row < bins.length; row++) {
+                bins[row] = (char) map.indexOf(values[row]);
+            }
         }
         return new BinnedColumn(bins, map.woes());
     }

@@ -35,10 +35,12 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /**
  * Fits a spec to data, in these steps:
@@ -54,6 +56,7 @@ public final class ModelTrainer {
     /** About what summarising one number column needs for each row, at its peak. */
     private static final long WORKING_BYTES_PER_ROW = 72;
 
+    private static final int ROWS_PER_JOB = 1 << 14;
     private static final double NOTABLE_AUC_LOSS = 0.002;
 
     private final Spec spec;
@@ -70,7 +73,7 @@ public final class ModelTrainer {
         }
         this.spec = spec;
         this.range = range;
-        // Reading keeps one core busy, so the checksum is free on another.
+
         checksum = CompletableFuture.supplyAsync(data::sha256);
         rows = TrainingRows.load(spec, data, progress);
         FeaturePlan plan = rows.layout().plan();
@@ -134,15 +137,19 @@ public final class ModelTrainer {
         List<DriftCountsLayout.MonitoredColumn> monitored = new ArrayList<>(drift.columns(selected, maps, threads));
         double[] scores = forEachRow(sample, chosen.cells(), scorecard::score);
         double[] logOdds = forEachRow(sample, chosen.cells(), scorecard::logOdds);
-        NumberColumn byScore = NumberColumn.of(scores, sample.size(), sample.bad(), sample.weights());
-        monitored.add(drift.score(scores, byScore, selected, rowsPerWeight));
-        Evaluation training = Evaluation.of(
+        CompletableFuture<Evaluation> ranking = CompletableFuture.supplyAsync(
+                () -> Evaluation.of(
                         sample.size(),
                         NumberColumn.of(logOdds, sample.size(), sample.bad(), sample.weights())
                                 .values(),
-                        scorecard.scaling())
+                        scorecard.scaling()),
+                threads > 1 ? ForkJoinPool.commonPool() : Runnable::run);
+        NumberColumn byScore = NumberColumn.of(scores, sample.size(), sample.bad(), sample.weights());
+        monitored.add(drift.score(scores, byScore, selected, rowsPerWeight));
+        List<CutOff> cutOffs = CutOff.table(byScore.values(), spec.cutOffs());
+        Evaluation training = ParallelRunner.await(ranking)
                 .with(
-                        CutOff.table(byScore.values(), spec.cutOffs()),
+                        cutOffs,
                         spec.decision()
                                 .map(section -> DecisionCheck.run(
                                         new DecisionPolicy(section, plan, rows.inputs()),
@@ -249,13 +256,15 @@ public final class ModelTrainer {
     private static double[] forEachRow(TrainingSample sample, List<char[]> cells, ToDoubleFunction<int[]> figure) {
         char[][] encoded = cells.toArray(char[][]::new);
         double[] values = new double[sample.size()];
-        int[] bins = new int[encoded.length];
-        for (int row = 0; row < values.length; row++) {
-            for (int p = 0; p < bins.length; p++) {
-                bins[p] = encoded[p][row];
+        IntStream.rangeClosed(0, values.length / ROWS_PER_JOB).parallel().forEach(job -> {
+            int[] bins = new int[encoded.length];
+            for (int row = job * ROWS_PER_JOB; row < Math.min(values.length, (job + 1L) * ROWS_PER_JOB); row++) {
+                for (int p = 0; p < bins.length; p++) {
+                    bins[p] = encoded[p][row];
+                }
+                values[row] = Numbers.withoutNegativeZero(figure.applyAsDouble(bins));
             }
-            values[row] = Numbers.withoutNegativeZero(figure.applyAsDouble(bins));
-        }
+        });
         return values;
     }
 }

@@ -3,6 +3,7 @@ package io.woestream.train;
 import io.woestream.binning.FoldedRows;
 import io.woestream.data.Field;
 import io.woestream.data.table.ColumnTable;
+import io.woestream.data.table.NumberSorter;
 import io.woestream.data.table.TrainingSample;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -28,6 +29,9 @@ record SelectionRows(FoldedRows folded, TrainingSample outcomes, boolean canHold
 
     /** With this many goods and bads, bins lose little by leaving out a fifth, and half the folds are quicker. */
     private static final int PLENTY_OF_EACH_OUTCOME = 1000;
+
+    /** Few enough rows that their hashes stay in the processor's cache from column to column. */
+    private static final int HASHED_AT_ONCE = 1 << 13;
 
     static SelectionRows of(TrainingSample sample, List<Field> columns) {
         long[] hashes = hashes(sample.table(), columns);
@@ -85,11 +89,14 @@ record SelectionRows(FoldedRows folded, TrainingSample outcomes, boolean canHold
 
     /** Rows of one outcome, sorted by their content and then shuffled with a fixed seed. */
     private static int[] draw(TrainingSample sample, long[] hashes, boolean bad) {
-        long[] keys = IntStream.range(0, sample.size())
-                .filter(row -> sample.bad().get(row) == bad)
-                .mapToLong(row -> mix(hashes[row] + Double.doubleToLongBits(sample.weight(row))) << Integer.SIZE | row)
-                .toArray();
-        Arrays.sort(keys);
+        int bads = sample.bad().cardinality();
+        long[] keys = new long[bad ? bads : sample.size() - bads];
+        for (int row = 0, count = 0; row < sample.size(); row++) {
+            if (sample.bad().get(row) == bad) {
+                keys[count++] = mix(hashes[row] + Double.doubleToLongBits(sample.weight(row))) << Integer.SIZE | row;
+            }
+        }
+        NumberSorter.sortByUpperHalf(keys);
         Random random = new Random(bad ? 1 : 0);
         int[] rows = new int[Math.min(keys.length, MOST_OF_EACH_OUTCOME)];
         for (int i = 0; i < rows.length; i++) {
@@ -119,17 +126,26 @@ record SelectionRows(FoldedRows folded, TrainingSample outcomes, boolean canHold
 
     static long[] hashes(ColumnTable table, List<Field> columns) {
         long[] hashes = new long[table.size()];
-        for (Field column : columns) {
-            long name = mix(column.name().hashCode());
-            double[] numbers = table.numbers(column);
-            for (int row = 0; row < hashes.length; row++) {
-                long value = column.isText()
-                        ? Objects.hashCode(table.category(column, row))
-                        : Double.doubleToLongBits(numbers[row]);
-                hashes[row] += mix(name + value);
+        IntStream.rangeClosed(0, hashes.length / HASHED_AT_ONCE).parallel().forEach(block -> {
+            int from = block * HASHED_AT_ONCE;
+            columns.forEach(
+                    column -> addHashes(table, column, hashes, from, Math.min(hashes.length, from + HASHED_AT_ONCE)));
+        });
+        return hashes;
+    }
+
+    private static void addHashes(ColumnTable table, Field column, long[] hashes, int from, int to) {
+        long name = mix(column.name().hashCode());
+        double[] numbers = table.numbers(column);
+        if (column.isText()) {
+            for (int row = from; row < to; row++) {
+                hashes[row] += mix(name + Objects.hashCode(table.category(column, row)));
+            }
+        } else {
+            for (int row = from; row < to; row++) {
+                hashes[row] += mix(name + Double.doubleToLongBits(numbers[row]));
             }
         }
-        return hashes;
     }
 
     /** Spreads every bit of the value over the result. */

@@ -6,6 +6,7 @@ import io.woestream.data.BadValueException;
 import io.woestream.data.DisplayFormat;
 import io.woestream.data.Field;
 import io.woestream.data.InputException;
+import io.woestream.data.InputLimits;
 import io.woestream.data.Messages;
 import io.woestream.data.ProgressListener;
 import io.woestream.data.Row;
@@ -21,7 +22,9 @@ import io.woestream.spec.RepeatPolicy;
 import io.woestream.spec.Spec;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.DoubleStream;
@@ -68,6 +71,7 @@ record TrainingRows(ColumnLayout layout, InputSchema inputs, ColumnTable table) 
         BitSet bad = new BitSet();
         DoubleStream.Builder weights = DoubleStream.builder();
         TargetValueCheck outcomes = new TargetValueCheck();
+        Map<String, Boolean> known = new HashMap<>();
         int count = 0;
         int unlabelled = 0;
         for (int index = 0; index < table.size(); index++) {
@@ -80,12 +84,9 @@ record TrainingRows(ColumnLayout layout, InputSchema inputs, ColumnTable table) 
                 unlabelled++;
             } else if (targetColumns.weightOf(row) > 0) {
                 kept.set(index);
-                bad.set(count++, targetColumns.isBad(row));
+                bad.set(count++, outcome != null && isBad(outcome, row, targetColumns, known, outcomes));
                 if (spec.weight().isPresent()) {
                     weights.add(targetColumns.weightOf(row));
-                }
-                if (outcome != null) {
-                    outcomes.add(outcome, bad.get(count - 1));
                 }
             }
         }
@@ -105,6 +106,20 @@ record TrainingRows(ColumnLayout layout, InputSchema inputs, ColumnTable table) 
                         .map(column -> WeightScale.asRowCounts(
                                 column.text(), weights.build().toArray(), bad, progress::warn))
                         .orElse(null));
+    }
+
+    /** A target has few values, so each is judged and noted once. */
+    private static boolean isBad(
+            String outcome, Row row, TargetColumns target, Map<String, Boolean> known, TargetValueCheck seen) {
+        Boolean bad = known.get(outcome);
+        if (bad == null) {
+            bad = target.isBad(row);
+            seen.add(outcome, bad);
+            if (known.size() < InputLimits.CATEGORIES) {
+                known.put(outcome, bad);
+            }
+        }
+        return bad;
     }
 
     private static void validateOutcomes(

@@ -4,12 +4,11 @@ import io.woestream.data.Field;
 import io.woestream.data.IdOrder;
 import io.woestream.data.Row;
 import io.woestream.data.RowFlag;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.IntPredicate;
+import java.util.function.IntUnaryOperator;
+import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -19,8 +18,10 @@ public final class ColumnTable {
 
     private final List<Field> fields;
     private final double[][] numbers;
-    private final @Nullable String[][] texts;
-    private final List<Map<String, String>> internedTexts = new ArrayList<>();
+    private final TextColumn[] texts;
+
+    private final int[] numberSlots;
+    private final int[] textSlots;
     private long[] times = new long[0];
     private byte[] flags = new byte[0];
     private int size;
@@ -29,8 +30,10 @@ public final class ColumnTable {
     public ColumnTable(List<Field> fields) {
         this.fields = fields;
         numbers = new double[fields.size()][0];
-        texts = new String[fields.size()][0];
-        fields.forEach(field -> internedTexts.add(new HashMap<>()));
+        texts = new TextColumn[fields.size()];
+        Arrays.setAll(texts, slot -> new TextColumn());
+        numberSlots = slotsOf(false);
+        textSlots = slotsOf(true);
     }
 
     public int size() {
@@ -46,7 +49,15 @@ public final class ColumnTable {
             // Growing by a quarter, one column at a time, keeps the peak close to the table's own size.
             resize(Math.max(FIRST_CAPACITY, size + size / 4));
         }
-        store(size++, row, fields);
+        times[size] = row.time;
+        flags[size] = (byte) row.flags;
+        for (int slot : numberSlots) {
+            numbers[slot][size] = row.numbers[slot];
+        }
+        for (int slot : textSlots) {
+            texts[slot].set(size, row.texts[slot]);
+        }
+        size++;
     }
 
     /** Makes room for this many rows at once. */
@@ -62,7 +73,7 @@ public final class ColumnTable {
         for (int i = 0; i < columns.size(); i++) {
             int slot = columns.get(i).slot();
             if (columns.get(i).isText()) {
-                texts[slot][index] = intern(slot, row.texts[slot]);
+                texts[slot].set(index, row.texts[slot]);
             } else {
                 numbers[slot][index] = row.numbers[slot];
             }
@@ -79,7 +90,7 @@ public final class ColumnTable {
         for (int i = 0; i < columns.size(); i++) {
             int slot = columns.get(i).slot();
             if (columns.get(i).isText()) {
-                row.texts[slot] = texts[slot][index];
+                row.texts[slot] = texts[slot].get(index);
             } else {
                 row.numbers[slot] = numbers[slot][index];
             }
@@ -92,7 +103,14 @@ public final class ColumnTable {
     }
 
     public @Nullable String category(Field field, int index) {
-        return field.isText() ? texts[field.slot()][index] : Row.category(field.type(), numbers[field.slot()][index]);
+        return field.isText()
+                ? texts[field.slot()].get(index)
+                : Row.category(field.type(), numbers[field.slot()][index]);
+    }
+
+    /** By row, a figure of its {@link #category}. A text column works it out about once for each value. For one thread. */
+    public IntUnaryOperator mapCategories(Field field, ToIntFunction<@Nullable String> figure) {
+        return field.isText() ? texts[field.slot()].map(figure) : row -> figure.applyAsInt(category(field, row));
     }
 
     public boolean has(int index, RowFlag flag) {
@@ -122,13 +140,11 @@ public final class ColumnTable {
 
     /** Removes the rows that fail the test. */
     public void retain(IntPredicate keep) {
-        Row row = new Row(fields.size());
         int kept = 0;
         for (int index = 0; index < size; index++) {
             if (keep.test(index)) {
                 if (kept < index) {
-                    load(index, row);
-                    store(kept, row, fields);
+                    move(index, kept);
                 }
                 kept++;
             }
@@ -136,16 +152,22 @@ public final class ColumnTable {
         size = kept;
     }
 
-    /**
-     * Makes equal texts share one String, to save memory. The map is capped, so that unique ids cannot fill the heap.
-     */
-    private @Nullable String intern(int slot, @Nullable String text) {
-        if (text == null) {
-            return null;
+    private void move(int from, int to) {
+        times[to] = times[from];
+        flags[to] = flags[from];
+        for (int slot : numberSlots) {
+            numbers[slot][to] = numbers[slot][from];
         }
-        Map<String, String> known = internedTexts.get(slot);
-        String earlier = known.size() < 200_000 ? known.putIfAbsent(text, text) : known.get(text);
-        return earlier == null ? text : earlier;
+        for (int slot : textSlots) {
+            texts[slot].move(from, to);
+        }
+    }
+
+    private int[] slotsOf(boolean text) {
+        return fields.stream()
+                .filter(field -> field.isText() == text)
+                .mapToInt(Field::slot)
+                .toArray();
     }
 
     private void resize(int capacity) {
@@ -153,7 +175,7 @@ public final class ColumnTable {
         flags = Arrays.copyOf(flags, capacity);
         for (Field field : fields) {
             if (field.isText()) {
-                texts[field.slot()] = Arrays.copyOf(texts[field.slot()], capacity);
+                texts[field.slot()].resize(capacity);
             } else {
                 numbers[field.slot()] = Arrays.copyOf(numbers[field.slot()], capacity);
             }

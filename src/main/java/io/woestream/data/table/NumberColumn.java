@@ -2,6 +2,7 @@ package io.woestream.data.table;
 
 import io.woestream.data.Field;
 import java.util.BitSet;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,6 +16,11 @@ public record NumberColumn(ValueDistribution values, GoodBadCounter missing) {
 
     /** Rows of no weight are left out. The weights are null where every row counts once. */
     public static NumberColumn of(double[] column, int rows, BitSet bad, double @Nullable [] weights) {
+        Optional<NumberColumn> counted = weights == null ? ValueCounter.count(column, rows, bad) : Optional.empty();
+        return counted.orElseGet(() -> bySorting(column, rows, bad, weights));
+    }
+
+    static NumberColumn bySorting(double[] column, int rows, BitSet bad, double @Nullable [] weights) {
         GoodBadCounter missing = new GoodBadCounter();
         double[] goodValues = new double[rows - bad.cardinality()];
         double[] badValues = new double[bad.cardinality()];

@@ -44,6 +44,32 @@ public final class NumberSorter {
         System.arraycopy(from, 0, values, 0, length);
     }
 
+    /** Sorts by the upper 32 bits, as signed numbers. Keys that tie keep their order. */
+    public static void sortByUpperHalf(long[] keys) {
+        long[] from = keys;
+        long[] to = new long[keys.length];
+        for (int shift = Integer.SIZE; shift < Long.SIZE; shift += BITS) {
+            int[] starts = new int[MASK + 2];
+            for (long key : from) {
+                starts[digit(key, shift) + 1]++;
+            }
+            for (int digit = 0; digit <= MASK; digit++) {
+                starts[digit + 1] += starts[digit];
+            }
+            for (long key : from) {
+                to[starts[digit(key, shift)]++] = key;
+            }
+            long[] sorted = to;
+            to = from;
+            from = sorted;
+        }
+        System.arraycopy(from, 0, keys, 0, keys.length);
+    }
+
+    private static int digit(long key, int shift) {
+        return (int) ((key ^ Long.MIN_VALUE) >>> shift) & MASK;
+    }
+
     /** A digit of the bit pattern, flipped so that unsigned order is numeric order. */
     private static int digit(double value, int shift) {
         long bits = Double.doubleToRawLongBits(value);
