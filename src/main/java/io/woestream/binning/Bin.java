@@ -1,6 +1,7 @@
 package io.woestream.binning;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One bin of a column, with its training counts.
@@ -30,5 +31,20 @@ public record Bin(Kind kind, String label, List<String> members, double good, do
 
     public double count() {
         return good + bad;
+    }
+
+    /** Written out for the reason that {@link io.woestream.data.Field#equals} gives. */
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Bin bin && label.equals(bin.label) && parts().equals(bin.parts());
+    }
+
+    @Override
+    public int hashCode() {
+        return label.hashCode();
+    }
+
+    private List<Object> parts() {
+        return List.of(kind, members, good, bad, woe, iv);
     }
 }

@@ -75,6 +75,9 @@ public final class Main {
 
     public static void main(String[] args) {
         System.getProperties().putIfAbsent("logback.configurationFile", "io/woestream/logback.xml");
+        // Picocli would search every jar for Groovy, and load converters for types that no option has.
+        System.setProperty("picocli.disable.closures", "true");
+        System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
         System.exit(run(
                 args,
                 new Terminal(

@@ -4,12 +4,15 @@ import java.util.Locale;
 
 /** Numbers as people read them in tables and messages. Stored formats use {@link Numbers#format} instead. */
 public final class DisplayFormat {
+    /** It writes numbers as the root locale does, but the JDK need not load any locale data for it. */
+    private static final Locale PLAIN = Locale.US;
+
     private DisplayFormat() {}
 
     /** With thousands separators; a dash where there is no value. */
     public static String fixed(double value, int decimals) {
         return Double.isFinite(value)
-                ? String.format(Locale.ROOT, "%,." + decimals + "f", Numbers.withoutNegativeZero(value))
+                ? String.format(PLAIN, "%,." + decimals + "f", Numbers.withoutNegativeZero(value))
                 : "-";
     }
 

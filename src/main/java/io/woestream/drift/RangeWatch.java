@@ -10,7 +10,9 @@ import io.woestream.document.DocNode;
 import io.woestream.document.JsonMaps;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.Map;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
@@ -29,7 +31,11 @@ public final class RangeWatch implements SurgeWatch {
     private final List<Range> ranges;
 
     private RangeWatch(List<Range> ranges) {
-        this.ranges = ranges.stream().distinct().limit(Long.SIZE).toList();
+        Set<List<Object>> seen = new HashSet<>();
+        this.ranges = ranges.stream()
+                .filter(range -> seen.add(List.of(range.label(), range.from(), range.to())))
+                .limit(Long.SIZE)
+                .toList();
     }
 
     /** The values at which a range begins, or which are the first past its end. */

@@ -73,7 +73,6 @@ public final class ModelTrainer {
         }
         this.spec = spec;
         this.range = range;
-
         checksum = CompletableFuture.supplyAsync(data::sha256);
         rows = TrainingRows.load(spec, data, progress);
         FeaturePlan plan = rows.layout().plan();

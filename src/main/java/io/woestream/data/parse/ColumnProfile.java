@@ -24,6 +24,7 @@ import java.util.regex.Pattern;
  */
 public final class ColumnProfile {
     private static final int STRAY_KINDS = 3;
+    private static final int MOST_KNOWN_WORDS = 64;
     private static final Pattern SHORT_DATE = Pattern.compile("(\\d\\d)[-/.]\\d\\d[-/.](\\d\\d)\\b");
     private static final Pattern ROUNDED_ID = Pattern.compile("\\d(?:[.,]\\d+)?[eE]\\+\\d\\d");
 
@@ -75,6 +76,10 @@ public final class ColumnProfile {
     private final Supplier<String> place;
     private final Map<Clue, Sighting> clues = new EnumMap<>(Clue.class);
     private final Set<String> someWords = new HashSet<>();
+
+    /** Spellings that were counted as words. Categories repeat, and trying each as a number and a date is slow. */
+    private final Set<String> knownWords = new HashSet<>();
+
     private long numbers;
     private long booleans;
     private long times;
@@ -181,6 +186,10 @@ public final class ColumnProfile {
     }
 
     public void text(String raw) {
+        if (knownWords.contains(raw)) {
+            words++;
+            return;
+        }
         String value = ValueTokens.trim(raw);
         if (value.isEmpty() || missing.contains(Numbers.canonical(value)) || ValueTokens.isMissing(value)) {
             return;
@@ -201,6 +210,9 @@ public final class ColumnProfile {
             times++;
         } else {
             words++;
+            if (knownWords.size() < MOST_KNOWN_WORDS) {
+                knownWords.add(raw);
+            }
         }
     }
 
