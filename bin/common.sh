@@ -11,7 +11,7 @@ fi
 case ${LC_ALL:-${LC_CTYPE:-${LANG:-C}}} in C | POSIX) export LC_ALL=C.UTF-8 ;; esac
 
 is_stale() {
-  [ ! -f "$out/built" ] || [ "$(<"$out/built")" != "$home" ] ||
+  [ ! -f "$out/built" ] || [ ! -f "$out/woestream.jar" ] || [ "$(<"$out/built")" != "$home" ] ||
     [ -n "$(cd "$home" && find pom.xml schemas "$@" -newer "$out/built" -print -quit)" ]
 }
 
@@ -32,18 +32,20 @@ build() {
       if command -v flock >/dev/null; then flock 9; fi
       is_stale "$@" || exit 0
       echo "Building woestream..." >&2
-      rm -rf "$out/built" "$out/classes" "$out/test-classes" "$out/generated-sources" "$out/generated-test-sources"
+      rm -rf "$out/built" "$out"/*.jar "$out/classes" "$out/test-classes" "$out/generated-sources" "$out/generated-test-sources"
       echo "$home" >"$out/building"
       cd "$home" || exit
-      mvn -B -q -Dstyle.color=never -Dquick "-Dwoestream.target=$out" "$phase" dependency:build-classpath \
+      mvn -B -q -Dstyle.color=never -Dquick "-Dwoestream.target=$out" "$phase" jar:jar dependency:build-classpath \
         "-DincludeScope=$scope" "-Dmdep.outputFile=$out/classpath" </dev/null >"$out/build.log" 2>&1 || {
         cat "$out/build.log" >&2
         exit 1
       }
+      # The JVM can archive classes only from a jar.
+      mv "$out"/woestream-*.jar "$out/woestream.jar"
       mv "$out/building" "$out/built"
     ) 9>"$out/lock"
   fi
-  classpath=$out/classes:$(<"$out/classpath")
+  classpath=$out/woestream.jar:$(<"$out/classpath")
 }
 
 # run_harness CLASS ARGS...: runs a program from the test sources, in the project's root.

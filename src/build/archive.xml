@@ -8,6 +8,7 @@
       <includes>
         <include>README.md</include>
         <include>bin/common.sh</include>
+        <include>bin/startup.sh</include>
         <include>config/**</include>
         <include>docs/**</include>
         <include>schemas/**</include>
