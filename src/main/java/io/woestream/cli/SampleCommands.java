@@ -71,7 +71,7 @@ public final class SampleCommands {
                     LocalDate.EPOCH.plusDays(20_000L + row / 4).toString(),
                     amount + ".5",
                     Integer.toString(age),
- Integer.toString(1 + random.nextInt(4)),
+                    Integer.toString(1 + random.nextInt(4)),
                     PURPOSES.get(purpose),
                     bad ? "bad\n" : "good\n"));
         }

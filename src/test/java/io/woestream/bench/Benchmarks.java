@@ -11,10 +11,10 @@ import org.openjdk.jmh.runner.options.VerboseMode;
 /** What bin/benchmark runs. */
 public final class Benchmarks {
     private static final List<String> USUAL =
-            List.of("scorer", "hot-key", "stream", "history", "latency", "ordering", "train");
+            List.of("scorer", "hot-key", "stream", "history", "latency", "ordering", "train", "score");
 
-    private static final List<String> EXTRA =
-            List.of("more", "order", "recovery", "recovery_when_wiped", "boosted_vs_ebm", "boosted");
+    private static final List<String> EXTRA = List.of(
+            "more", "growth", "order", "recovery", "recovery_when_wiped", "startup", "boosted_vs_ebm", "boosted");
 
     private Benchmarks() {}
 
@@ -57,11 +57,26 @@ public final class Benchmarks {
             }
         }
         boolean equalsBatch = !chosen.contains("order") || checkOrder();
+        boolean growth = chosen.contains("more") || chosen.contains("growth");
+        if (growth || chosen.contains("train") || chosen.contains("score")) {
+            FileBench.buildLauncher();
+        }
         if (chosen.contains("train")) {
             FileBench.againstScikitLearn(results);
         }
+        if (chosen.contains("score")) {
+            FileBench.againstDuckDb(results);
+        }
+        if (growth) {
+            FileBench.growth(results);
+            try (DevProcess dev = new DevProcess()) {
+                StreamGrowthBench.run(dev, results);
+            }
+        }
+        if (chosen.contains("startup")) {
+            StartupBench.run(results);
+        }
         if (chosen.contains("more")) {
-            FileBench.scaling(results);
             BenchmarkResults.alternate(1, "ms", jmh("optimal over 100 candidate cuts", "OptimalBench.search"));
         }
         if (chosen.contains("more") || chosen.contains("boosted_vs_ebm")) {

@@ -3,20 +3,33 @@ package io.woestream.bench;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import io.woestream.cli.Main;
+import de.siegmar.fastcsv.reader.CsvReader;
+import de.siegmar.fastcsv.reader.NamedCsvRecord;
 import io.woestream.files.SpecAndModelFiles;
+import io.woestream.testing.ChildProcess;
 import io.woestream.testing.CliFixture;
+import io.woestream.testing.CliRunner;
 import io.woestream.testing.ExternalTools;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.stream.DoubleStream;
 
-/** Whole processes on files, started as bin/woestream starts them. */
+/** Whole processes on files, started by bin/woestream without its cache of classes. */
 final class FileBench {
-    private static final List<String> JVM = List.of("-Xmx2g", "-XX:+UseParallelGC");
+    private static final String LAUNCHER = "bin/woestream";
+    private static final int SCORED_ROWS = 1_000_000;
 
     private FileBench() {}
+
+    /** The launcher builds the product at its first use, which is no part of any round. */
+    static void buildLauncher() {
+        ExternalTools.ok("", "env", "WOESTREAM_CACHE=off", LAUNCHER, "--version");
+    }
 
     static void againstScikitLearn(BenchmarkResults results) {
         try (CliFixture lab = new CliFixture()) {
@@ -25,7 +38,7 @@ final class FileBench {
             double[][] seconds = BenchmarkResults.alternate(
                     2,
                     "s",
-                    train(lab, data, "train"),
+                    timed("train", () -> train(lab, data)),
                     timed(
                             "pandas and scikit-learn",
                             () -> theirAuc[0] = Double.parseDouble(ExternalTools.ok(
@@ -41,54 +54,67 @@ final class FileBench {
         }
     }
 
-    static void scaling(BenchmarkResults results) {
+    /** We write every bin, WOE and reason too, and DuckDB only the id, score, probability and decision. */
+    static void againstDuckDb(BenchmarkResults results) {
         try (CliFixture lab = new CliFixture()) {
-            Path small = WideRows.csv(lab, 500_000, false);
-            Path large = WideRows.csv(lab, 5_000_000, false);
+            Path model = lab.train("name: wide\n" + WideRows.SPEC, WideRows.csv(lab, 20_000, true));
+            Path query = lab.path("model.sql");
+            CliRunner.ok("export", model, "-o", query, "--table", DuckDbScoring.TABLE);
+            Path data = WideRows.csv(lab, SCORED_ROWS, true);
+            Path ours = lab.path("ours.csv");
+            Path theirs = lab.path("theirs.csv");
             double[][] seconds = BenchmarkResults.alternate(
-                    1, "s", train(lab, large, "train on 5,000,000 rows"), train(lab, small, "train on 500,000 rows"));
-            results.ratio("train_ten_times_the_rows", seconds[0], seconds[1]);
-            BiFunction<String, Path, BenchmarkResults.Side> score = (name, data) -> timed(
-                    name,
-                    () -> ExternalTools.ok(
-                            "",
-                            ExternalTools.java(
-                                    List.of("-Xmx64m", "-XX:+UseParallelGC"),
-                                    Main.class,
-                                    "score",
-                                    lab.path("m.json"),
-                                    "--data",
-                                    data,
-                                    "--format",
-                                    "jsonl",
-                                    "-o",
-                                    "/dev/null")));
-            seconds = BenchmarkResults.alternate(
-                    1,
+                    2,
                     "s",
-                    score.apply("score 5,000,000 rows in 64 MB", large),
-                    score.apply("score 500,000 rows in 64 MB", small));
-            results.ratio("score_ten_times_the_rows", seconds[0], seconds[1]);
+                    timed("score", () -> woestream(lab, "2g", "score", model, "--data", data, "-o", ours)),
+                    timed(
+                            "DuckDB with the SQL export",
+                            () -> ExternalTools.ok(
+                                    "", ExternalTools.java(List.of(), DuckDbScoring.class, query, data, theirs))));
+            double[] scores = scoresById(ours);
+            assertThat(Arrays.mismatch(scores, scoresById(theirs))).isEqualTo(-1);
+            assertThat(DoubleStream.of(scores).min().orElseThrow()).isPositive();
+            results.ratio("score_vs_duckdb", seconds[1], seconds[0]);
         }
     }
 
-    private static BenchmarkResults.Side train(CliFixture lab, Path data, String name) {
-        return timed(
-                name,
-                () -> ExternalTools.ok(
-                        "",
-                        ExternalTools.java(
-                                JVM,
-                                Main.class,
-                                "train",
-                                "--target",
-                                "y",
-                                "--bad",
-                                1,
-                                "--data",
-                                data,
-                                "-o",
-                                lab.path("m.json"))));
+    static void growth(BenchmarkResults results) {
+        try (CliFixture lab = new CliFixture()) {
+            Path small = WideRows.csv(lab, 500_000, false);
+            Path large = WideRows.csv(lab, 5_000_000, false);
+            train(lab, large)
+                    .printAs("train on 5,000,000 rows")
+                    .compareWith(
+                            train(lab, small).printAs("train on 500,000 rows"), "train_ten_times_the_rows", results);
+            Function<Path, ProcessCost> score = data -> woestream(
+                    lab, "64m", "score", lab.path("m.json"), "--data", data, "--format", "jsonl", "-o", "/dev/null");
+            score.apply(large)
+                    .printAs("score 5,000,000 rows in 64 MB")
+                    .compareWith(
+                            score.apply(small).printAs("score 500,000 rows in 64 MB"),
+                            "score_ten_times_the_rows",
+                            results);
+        }
+    }
+
+    private static double[] scoresById(Path file) {
+        double[] scores = new double[SCORED_ROWS];
+        try (CsvReader<NamedCsvRecord> rows = CsvReader.builder().ofNamedCsvRecord(file)) {
+            rows.forEach(
+                    row -> scores[Integer.parseInt(row.getField("id"))] = Double.parseDouble(row.getField("score")));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return scores;
+    }
+
+    private static ProcessCost train(CliFixture lab, Path data) {
+        return woestream(lab, "2g", "train", "--target", "y", "--bad", 1, "--data", data, "-o", lab.path("m.json"));
+    }
+
+    private static ProcessCost woestream(CliFixture lab, String heap, Object... args) {
+        return ProcessCost.of(() -> ChildProcess.start(
+                lab.fresh(".log"), "env", "WOESTREAM_CACHE=off", "JAVA_OPTS=-Xmx" + heap, LAUNCHER, List.of(args)));
     }
 
     private static BenchmarkResults.Side timed(String name, Runnable work) {

@@ -15,6 +15,7 @@ import java.util.stream.LongStream;
 /** A simulated payment for the time order benchmarks. Four share each time, and their ids run backwards. */
 record OrderedPayment(long id, long time, String card, String shop, String town, double amount, boolean bad) {
     static final int PER_TIME = 4;
+    static final int CARDS = 10_000;
 
     static final String ONE_ENTITY = """
             id: id
@@ -34,12 +35,17 @@ record OrderedPayment(long id, long time, String card, String shop, String town,
 
     /** The nth in time order. The first 4k payments have the ids below 4k. */
     static OrderedPayment number(long n) {
+        return number(n, 1);
+    }
+
+    /** With this many times the usual cards and shops. */
+    static OrderedPayment number(long n, int entityScale) {
         SplittableRandom random = new SplittableRandom(n);
-        int shop = random.nextInt(1000);
+        int shop = random.nextInt(1000 * entityScale);
         return new OrderedPayment(
                 n ^ (PER_TIME - 1),
                 1_700_000_000_000L + n / PER_TIME * 2000,
-                "c" + random.nextInt(10_000),
+                "c" + random.nextInt(CARDS * entityScale),
                 "s" + shop,
                 "t" + random.nextInt(50),
                 random.nextInt(50_000) / 100.0,
