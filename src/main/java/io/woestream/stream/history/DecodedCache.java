@@ -1,6 +1,7 @@
 package io.woestream.stream.history;
 
-import java.util.Iterator;
+import static java.util.Objects.requireNonNull;
+
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
@@ -16,14 +17,17 @@ import org.jspecify.annotations.Nullable;
  */
 final class DecodedCache {
     /** For all the tasks of an instance together. */
-    private static final long BUDGET = Runtime.getRuntime().maxMemory() / 5;
+    static final long BUDGET = Runtime.getRuntime().maxMemory() / 5;
     /** A task keeps this many entries even when others have used up the budget. */
-    private static final int FEWEST_ENTRIES = 256;
+    static final int FEWEST_ENTRIES = 256;
 
     private static final class CachedValue {
         final Bytes key;
         Object value;
         int weight;
+
+        /** Whether it was read since it joined the queue. Moving it at each read would touch three other entries. */
+        boolean used;
 
         CachedValue(Bytes key, Object value) {
             this.key = key;
@@ -33,8 +37,8 @@ final class DecodedCache {
 
     private final KeyValueStore<Bytes, byte[]> store;
     private final AtomicLong instanceBytes;
-    /** By a name that is cheaper to make than the store's key, least recently used first. */
-    private final Map<Object, CachedValue> entries = new LinkedHashMap<>(1024, 0.75f, true);
+    /** By a name that is cheaper to make than the store's key, as a queue for eviction. */
+    private final Map<Object, CachedValue> entries = new LinkedHashMap<>(1024);
 
     DecodedCache(KeyValueStore<Bytes, byte[]> store, AtomicLong instanceBytes) {
         this.store = store;
@@ -45,6 +49,7 @@ final class DecodedCache {
     Object get(Object name, Supplier<Bytes> key, Function<byte[], Object> decode) {
         CachedValue cached = entries.get(name);
         if (cached != null) {
+            cached.used = true;
             return cached.value;
         }
         Bytes storeKey = key.get();
@@ -82,16 +87,19 @@ final class DecodedCache {
         entries.clear();
     }
 
-    /** Whichever task takes the total over the budget makes room from its own oldest entries. */
+    /** Whichever task takes the total over the budget makes room from its own oldest unused entries. */
     private void weigh(CachedValue cached, byte[] bytes) {
         int weight = 500 + 3 * (bytes.length + cached.key.get().length);
         long total = instanceBytes.addAndGet(weight - cached.weight);
         cached.weight = weight;
-        if (total > BUDGET) {
-            Iterator<CachedValue> oldest = entries.values().iterator();
-            while (total > BUDGET && entries.size() > FEWEST_ENTRIES) {
-                total = instanceBytes.addAndGet(-oldest.next().weight);
-                oldest.remove();
+        while (total > BUDGET && entries.size() > FEWEST_ENTRIES) {
+            Object name = entries.keySet().iterator().next();
+            CachedValue oldest = requireNonNull(entries.remove(name));
+            if (oldest.used) {
+                oldest.used = false;
+                entries.put(name, oldest);
+            } else {
+                total = instanceBytes.addAndGet(-oldest.weight);
             }
         }
     }
