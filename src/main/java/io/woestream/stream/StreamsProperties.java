@@ -3,6 +3,7 @@ package io.woestream.stream;
 import io.woestream.kafka.KafkaClients;
 import io.woestream.kafka.SettingKeys;
 import io.woestream.kafka.Settings;
+import io.woestream.kafka.TopicKind;
 import io.woestream.stream.performance.PerformanceNames;
 import io.woestream.stream.runtime.TopicLimits;
 import java.nio.file.Path;
@@ -19,7 +20,12 @@ public final class StreamsProperties {
     private StreamsProperties() {}
 
     public static Properties of(Settings settings, TopicLimits limits, String clusterId) {
-        return of(settings, Math.min(limits.scoredLimit(), limits.deadLimit()), clusterId);
+        Properties properties = of(settings, Math.min(limits.scoredLimit(), limits.deadLimit()), clusterId);
+        if (!limits.inputPartitions().containsKey(TopicKind.LABELS)) {
+            // Each task then reads one partition, so Streams need not ask at every record whether to wait for another.
+            properties.putIfAbsent(StreamsConfig.MAX_TASK_IDLE_MS_CONFIG, StreamsConfig.MAX_TASK_IDLE_MS_DISABLED);
+        }
+        return properties;
     }
 
     /** The same for the performance application, which is in no hurry and must read everything. */

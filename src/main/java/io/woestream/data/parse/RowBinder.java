@@ -196,7 +196,7 @@ public final class RowBinder implements CellConsumer {
     public void text(int column, String raw) {
         String value = ValueTokens.trim(raw);
         String canonical = Numbers.canonical(value);
-        if (value.isEmpty() || inputs.missing().contains(canonical)) {
+        if (value.isEmpty() || isListedAsMissing(canonical)) {
             return;
         }
         if (value.length() > InputLimits.TEXT_CHARS) {
@@ -337,9 +337,13 @@ public final class RowBinder implements CellConsumer {
 
     private void storeText(int column, String value) {
         String category = normalized[column] ? ValueTokens.normalize(value) : value;
-        if (inputs.missing().isEmpty() || !inputs.missing().contains(category)) {
+        if (!isListedAsMissing(category)) {
             row.texts[column] = category;
         }
+    }
+
+    private boolean isListedAsMissing(String text) {
+        return !inputs.missing().isEmpty() && inputs.missing().contains(text);
     }
 
     /** A boolean is 1 or 0 in a column of numbers, whether it comes as text or not. */
