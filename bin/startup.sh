@@ -24,9 +24,9 @@ is_brief() {
     *) return 1 ;;
   esac
   for word; do
-    case $previous=$word in
-      --data=*) data=$word ;;
-      --spec=*) spec=$word ;;
+    case $previous in
+      --data) data=$word ;;
+      --spec) spec=$word ;;
     esac
     case $word in
       --data=*) data=${word#*=} ;;
