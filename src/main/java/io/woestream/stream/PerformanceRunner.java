@@ -128,6 +128,7 @@ public final class PerformanceRunner implements AutoCloseable {
         try (TopicAdmin topics = new TopicAdmin(settings)) {
             topics.ensure(TopicKind.PERFORMANCE);
             int inputs = Math.max(topics.ensure(TopicKind.LABELS), topics.partitions(TopicKind.SCORED));
+            TopicPreparer.warnOfWeakTopics(topics, PerformanceNames.keptTopics(settings), LOG::warn);
             int existing = topics.partitions(PerformanceNames.joinTopic(settings));
             int partitions = existing > 0 ? existing : inputs;
             int deadLimit = topics.recordLimit(TopicKind.DEAD);

@@ -19,7 +19,6 @@ import java.util.Collections;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -70,7 +69,10 @@ final class TopicPreparer {
                 .orElse(intakeTasks);
         checkHistoryStaysPut(requireNonNull(inputs.get(TopicKind.TRANSACTIONS)));
         fitIntakeChangelogs(intakeTasks);
-        warnOfWeakTopics(inputs.keySet());
+        Stream<String> own = Stream.of(List.of(TopicKind.RULES), inputs.keySet(), OUTPUTS)
+                .flatMap(Collection::stream)
+                .map(settings::topic);
+        warnOfWeakTopics(topics, Stream.concat(own, internal.all().stream()), warnings);
         int request = settings.find("producer.max.request.size")
                 .or(() -> settings.find("max.request.size"))
                 .map(size -> DocNodes.of(size, "max.request.size").integer(1, Integer.MAX_VALUE))
@@ -117,16 +119,13 @@ final class TopicPreparer {
         }
     }
 
-    private void warnOfWeakTopics(Set<TopicKind> inputs) {
+    /** Warns of those that exist with fewer copies than a new topic would get. */
+    static void warnOfWeakTopics(TopicAdmin topics, Stream<String> candidates, Consumer<String> warnings) {
         Map<String, List<String>> byWeakness = new TreeMap<>();
-        Stream<String> own = Stream.of(List.of(TopicKind.RULES), inputs, OUTPUTS)
-                .flatMap(Collection::stream)
-                .map(settings::topic);
-        Stream.concat(own, internal.all().stream())
-                .forEach(topic -> topics.weakness(topic)
-                        .ifPresent(weakness -> byWeakness
-                                .computeIfAbsent(weakness, key -> new ArrayList<>())
-                                .add(topic)));
+        candidates.forEach(topic -> topics.weakness(topic)
+                .ifPresent(weakness -> byWeakness
+                        .computeIfAbsent(weakness, key -> new ArrayList<>())
+                        .add(topic)));
         byWeakness.forEach(
                 (weakness, names) -> warnings.accept("losing a broker can lose data, since these topics have "
                         + weakness + ": " + String.join(", ", names)));

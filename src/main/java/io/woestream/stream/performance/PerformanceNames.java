@@ -1,6 +1,8 @@
 package io.woestream.stream.performance;
 
 import io.woestream.kafka.Settings;
+import io.woestream.kafka.TopicKind;
+import java.util.stream.Stream;
 
 /** The names of the performance application and its parts. State is found by them, so they can never change. */
 public final class PerformanceNames {
@@ -21,5 +23,13 @@ public final class PerformanceNames {
 
     public static String joinTopic(Settings settings) {
         return applicationId(settings) + "-" + JOIN_TOPIC + "-repartition";
+    }
+
+    /** The topics whose loss would cost a report. */
+    public static Stream<String> keptTopics(Settings settings) {
+        return Stream.concat(
+                Stream.of(settings.topic(TopicKind.PERFORMANCE), settings.topic(TopicKind.LABELS), joinTopic(settings)),
+                Stream.of(PARTS_TOPIC + "-repartition", JOIN_STORE + "-changelog", MERGE_STORE + "-changelog")
+                        .map(name -> applicationId(settings) + "-" + name));
     }
 }
