@@ -1,4 +1,4 @@
-# How bin/woestream shortens small commands. It expects $java and $classpath, and adds to $options.
+# How bin/woestream shortens small commands. It expects $java, $classpath and $command, and adds to $options.
 # shellcheck shell=bash disable=SC2154
 
 # Whether the user's JVM options, if any, are only properties and sizes. It notes the heap's in $heap.
@@ -19,7 +19,7 @@ has_plain_options() {
 # Whether a command will be over before the optimising compiler could repay its cost.
 is_brief() {
   local word previous='' data='' spec=''
-  case ${1:--h} in
+  case ${command:--h} in
     -* | init | train | bins | score | evaluate | drift | report | diff | export) ;;
     *) return 1 ;;
   esac
@@ -36,7 +36,7 @@ is_brief() {
     previous=$word
   done
   # Only a regular file may be read here: a pipe would lose what was read.
-  if [ "${1:-}" = train ] && [ -n "$spec" ]; then
+  if [ "$command" = train ] && [ -n "$spec" ]; then
     if [ ! -f "$spec" ] || grep -qsi boosted -- "$spec"; then return 1; fi
   fi
   case $data in

@@ -141,6 +141,7 @@ class LauncherTest {
                         launch("score", "--data", lab.write(".parquet", "")),
                         launch("train", "--data", small, "--folds", 5),
                         launch("train", "--data", small, "--spec", lab.write(".yaml", "scorecard: {method: boosted}")),
+                        launch("--debug", "run", "cards"),
                         launch("pull", "cards")))
                 .noneMatch(line -> line.contains(QUICK_COMPILER));
     }
