@@ -21,6 +21,9 @@ final class EntityTimeline {
 
     private static final int LARGE_TREE = 2000;
 
+    /** A small tree keeps the parts of only this many windows, which would otherwise outweigh its events. */
+    private static final int FEW_WINDOWS = 4;
+
     /** An event's leaf, or the tail, and its index there. */
     record Position(LeafPage leaf, int index) {
         long time() {
@@ -164,7 +167,11 @@ final class EntityTimeline {
             if (parts == null || !parts.fit(from, to, filter)) {
                 parts = new WindowParts(column, from, to, filter, aggregate);
                 parts.divide(inner, store, entity);
-                inner.latestParts().put(window, parts);
+                if (header.events() > LARGE_TREE
+                        || inner.latestParts().size() < FEW_WINDOWS
+                        || inner.latestParts().containsKey(window)) {
+                    inner.latestParts().put(window, parts);
+                }
             }
             aggregate.add(parts.wholeSubtrees);
             for (long leaf : parts.leaves) {
