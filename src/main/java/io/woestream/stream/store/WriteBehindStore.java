@@ -1,6 +1,7 @@
 package io.woestream.stream.store;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
@@ -21,8 +22,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Sits between the changelog, which gets every write, and a transactional RocksDB store. It gathers writes over several
- * commits, and then writes them out with the changelog offset that they reach. So the disk always holds the state of
- * some past commit, a restart restores only what came after it, and a busy key is not rewritten each time.
+ * commits, and then writes them out with the changelog offset that they reach. So the disk holds only committed
+ * writes, a restart restores only what came after that offset, and a busy key is not rewritten each time.
  *
  * <p>A commit is written out only once another write or commit has followed it, and never on closing. Streams 4.4 tells
  * its stores to commit at a shutdown even if the Kafka transaction failed, and then keeps them.
@@ -35,6 +36,15 @@ public final class WriteBehindStore implements KeyValueStore<Bytes, byte[]> {
     static final int MOST_WRITES_PER_KEY = 4;
 
     static final long LONGEST_WAIT_MILLIS = 10_000;
+
+    /** RocksDB takes a batch into memory whole, whatever its budget, so a write-out goes in batches of this size. */
+    static final int BATCH_BYTES = 256 << 10;
+
+    static final int MOST_RESTORED_BYTES = 2 << 20;
+
+    /** Commits a batch and leaves the stored offset as it is. An empty map would erase that. */
+    private static final Map<TopicPartition, Long> SAME_OFFSET =
+            Collections.singletonMap(new TopicPartition("", 0), null);
 
     private final KeyValueStore<Bytes, byte[]> inner;
     private final AtomicLong allStoresBytes;
@@ -85,7 +95,7 @@ public final class WriteBehindStore implements KeyValueStore<Bytes, byte[]> {
         writtenOutAt = millis.getAsLong();
         // This comes first: RocksDB refuses what a crash left without transactional stores, and Streams then wipes the
         // task only if some logged store has registered.
-        context.register(root, (key, value) -> put(Bytes.wrap(key), value));
+        context.register(root, this::restore);
         inner.init(new InnerStoreContext(context), root);
     }
 
@@ -207,6 +217,29 @@ public final class WriteBehindStore implements KeyValueStore<Bytes, byte[]> {
         return noPosition;
     }
 
+    /** What a changelog holds is committed, so it need not wait on the heap for Streams' next commit. */
+    private synchronized void restore(byte[] key, byte @Nullable [] value) {
+        put(Bytes.wrap(key), value);
+        if (pending.bytes() > MOST_RESTORED_BYTES) {
+            writeOut();
+        }
+    }
+
+    /** If a crash cuts this short, the changelog from the old offset on mends it. */
+    private void writeOut() {
+        List<KeyValue<Bytes, byte[]>> entries = pending.entries();
+        for (int from = 0, to = 0; from < entries.size(); from = to) {
+            for (long bytes = 0; to < entries.size() && bytes < BATCH_BYTES; to++) {
+                KeyValue<Bytes, byte[]> entry = entries.get(to);
+                bytes += entry.key.get().length + (entry.value == null ? 0 : entry.value.length);
+            }
+            inner.putAll(entries.subList(from, to));
+            inner.commit(SAME_OFFSET);
+        }
+        pending = new PendingWrites();
+        setCommittedBytes(0);
+    }
+
     /** The task has gone on, so its latest commit was a real one, and all that is pending belongs to it. */
     private void followCommit() {
         if (justCommitted == null) {
@@ -216,9 +249,7 @@ public final class WriteBehindStore implements KeyValueStore<Bytes, byte[]> {
         if (allStoresBytes.get() > BUDGET
                 || pending.writes() >= (long) MOST_WRITES_PER_KEY * pending.keys()
                 || now - writtenOutAt >= LONGEST_WAIT_MILLIS) {
-            inner.putAll(pending.entries());
-            pending = new PendingWrites();
-            setCommittedBytes(0);
+            writeOut();
             writtenOut = justCommitted;
             writtenOutAt = now;
         }

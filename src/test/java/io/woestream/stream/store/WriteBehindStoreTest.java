@@ -121,6 +121,20 @@ class WriteBehindStoreTest {
     }
 
     @Test
+    void aLongRestoreReachesTheDiskWithoutACommitAndLeavesTheOffset() {
+        open(true);
+        commit(7);
+        commit(7);
+        for (int n = 0; n < 250; n++) {
+            restore.restore(key(n).get(), new byte[WriteBehindStore.BATCH_BYTES / 4]);
+            assertThat(store.approximateNumUncommittedBytes())
+                    .isLessThanOrEqualTo(WriteBehindStore.MOST_RESTORED_BYTES);
+        }
+        assertThat(reopen()).isEqualTo(7);
+        assertThat(IntStream.range(0, 200)).allMatch(n -> store.get(key(n)) != null);
+    }
+
+    @Test
     void aStoreThatStreamsFoundCorruptLosesItsOffset() {
         open(true);
         commit(7);
