@@ -1,5 +1,6 @@
 package io.woestream.stream;
 
+import io.woestream.data.Times;
 import io.woestream.kafka.KafkaClients;
 import io.woestream.kafka.SettingKeys;
 import io.woestream.kafka.Settings;
@@ -57,6 +58,8 @@ public final class StreamsProperties {
         defaults.put(
                 StreamsConfig.topicPrefix(TopicConfig.MAX_MESSAGE_BYTES_CONFIG),
                 Integer.toString(KafkaClients.LARGEST_RECORD));
+        // A state folder that is further behind than this would keep what has since been deleted.
+        defaults.put(StreamsConfig.topicPrefix(TopicConfig.DELETE_RETENTION_MS_CONFIG), Long.toString(7 * Times.DAY));
         // The handler's default, to fail, is unchanged; without this Streams warns at every start.
         defaults.put("processing.exception.handler.global.enabled", true);
         defaults.put("consumer.isolation.level", "read_committed");
