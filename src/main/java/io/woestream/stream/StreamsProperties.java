@@ -62,6 +62,8 @@ public final class StreamsProperties {
         defaults.put(StreamsConfig.topicPrefix(TopicConfig.DELETE_RETENTION_MS_CONFIG), Long.toString(7 * Times.DAY));
         // The handler's default, to fail, is unchanged; without this Streams warns at every start.
         defaults.put("processing.exception.handler.global.enabled", true);
+        // The group's assignor reads the Streams settings again, from the consumer's.
+        defaults.put("main.consumer.processing.exception.handler.global.enabled", true);
         defaults.put("consumer.isolation.level", "read_committed");
         defaults.put("main.consumer.auto.offset.reset", "earliest");
         // A killed instance's partitions wait this long for a new owner.

@@ -4,8 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.woestream.kafka.TopicKind;
 import io.woestream.testing.BrokerFixture;
+import io.woestream.testing.CliFixture;
 import io.woestream.testing.ExternalTools;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -20,6 +23,8 @@ class RecoveryIT {
 
     @RegisterExtension
     final BrokerFixture application = new BrokerFixture();
+
+    private final List<String> logs = new ArrayList<>();
 
     @Test
     void aKilledInstanceRestoresOnlyTheEndOfItsChangelogUnlessAnOlderReleaseLeftItsState() {
@@ -46,6 +51,7 @@ class RecoveryIT {
         scoreAndKill(state, 0, PART, "enable.transactional.statestores=false");
         assertThat(scoreAndKill(state, PART, 2 * PART)).isGreaterThanOrEqualTo(PART);
         assertThat(scoreAndKill(state, 2 * PART, 2 * PART + 500)).isLessThan(PART);
+        assertThat(logs.get(2)).doesNotContain("corrupt", "GlobalThread");
         assertThat(application.differences(all, model)).isEmpty();
     }
 
@@ -55,6 +61,7 @@ class RecoveryIT {
                 application, state, ExternalTools.compilerOptions().toList(), settings)) {
             application.send(payments(from, to), "--key", "id");
             application.read(application.settings().topic(TopicKind.SCORED), to, record -> {});
+            logs.add(CliFixture.read(instance.child().log()));
             return instance.restored();
         }
     }

@@ -42,6 +42,9 @@ public final class WriteBehindStore implements KeyValueStore<Bytes, byte[]> {
 
     static final int MOST_RESTORED_BYTES = 2 << 20;
 
+    /** What Streams commits for a changelog that it has neither read nor written. */
+    static final long UNKNOWN_OFFSET = -4;
+
     /** Commits a batch and leaves the stored offset as it is. An empty map would erase that. */
     private static final Map<TopicPartition, Long> SAME_OFFSET =
             Collections.singletonMap(new TopicPartition("", 0), null);
@@ -181,9 +184,11 @@ public final class WriteBehindStore implements KeyValueStore<Bytes, byte[]> {
         return Math.max(0, pending.bytes() - committedBytes);
     }
 
+    /** At start-up Streams 4.4 takes a store with no offset at all for a corrupt one, and overlooks the task's state. */
     @Override
     public @Nullable Long committedOffset(TopicPartition partition) {
-        return inner.committedOffset(partition);
+        Long offset = inner.committedOffset(partition);
+        return offset == null && transactional ? Long.valueOf(UNKNOWN_OFFSET) : offset;
     }
 
     @Override

@@ -9,7 +9,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Random;
 import java.util.TreeMap;
@@ -174,7 +173,8 @@ class WriteBehindStoreTest {
         store.close();
         assertThat(allStoresBytes).hasValue(0);
         open(true);
-        return Objects.requireNonNullElse(store.committedOffset(CHANGELOG), -1L);
+        long offset = store.committedOffset(CHANGELOG);
+        return offset == WriteBehindStore.UNKNOWN_OFFSET ? -1 : offset;
     }
 
     private void open(boolean transactional) {
