@@ -17,6 +17,9 @@ public final class RocksMemory implements RocksDBConfigSetter {
     /** How many history stores the topology has, over all its tasks. It is passed in the Streams properties. */
     static final String STORES = "woestream.rocksdb.stores";
 
+    /** A crash loses what is in the write buffer, so this bounds what a restart must restore. */
+    private static final long LARGEST_WRITE_BUFFER = 8 << 20;
+
     private record Budget(Cache cache, WriteBufferManager writeBuffers, long bytes) {}
 
     /** Native memory that lives as long as the process, so it is never closed. */
@@ -40,7 +43,7 @@ public final class RocksMemory implements RocksDBConfigSetter {
         // RocksDB flushes only the store that is being written. If idle stores could hold the whole allowance between
         // them, a busy one would be flushed after every write.
         long stores = Long.parseLong(String.valueOf(config.getOrDefault(STORES, 4)));
-        long share = Math.min(32 << 20, budget.bytes() / (3 * stores));
+        long share = Math.min(LARGEST_WRITE_BUFFER, budget.bytes() / (3 * stores));
         // Each history store has an order store beside it, which holds little and is written a page at a time.
         long writeBuffer = Math.max(64 << 10, store.startsWith(NodeNames.ORDER_STORE_PREFIX) ? share / 4 : share);
         options.setWriteBufferSize(writeBuffer);
