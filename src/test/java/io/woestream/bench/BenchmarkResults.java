@@ -48,7 +48,14 @@ final class BenchmarkResults {
                 .mapToDouble(round -> above[round] / below[round])
                 .toArray();
         ratios.put(name, Math.round(median(byRound) * 100) / 100.0);
-        System.out.printf("%-40s %s%n%n", name, describe(byRound));
+        double middle = median(byRound);
+        // Each side's own median may come from another round, and so would not give this ratio.
+        String figures = IntStream.range(0, byRound.length)
+                .filter(round -> byRound[round] == middle)
+                .mapToObj(round -> ", from " + plain(above[round]) + " / " + plain(below[round]))
+                .findFirst()
+                .orElse("");
+        System.out.printf("%-40s %s%s%n%n", name, describe(byRound), figures);
     }
 
     String toJson() {
@@ -57,9 +64,12 @@ final class BenchmarkResults {
 
     private static String describe(double[] figures) {
         DoubleSummaryStatistics range = DoubleStream.of(figures).summaryStatistics();
-        int decimals = range.getMin() < 100 ? 2 : 0;
-        return DisplayFormat.fixed(median(figures), decimals) + " (" + DisplayFormat.fixed(range.getMin(), decimals)
-                + " to " + DisplayFormat.fixed(range.getMax(), decimals) + ")";
+        return plain(median(figures))
+                + (figures.length == 1 ? "" : " (" + plain(range.getMin()) + " to " + plain(range.getMax()) + ")");
+    }
+
+    private static String plain(double figure) {
+        return DisplayFormat.fixed(figure, figure < 100 ? 2 : 0);
     }
 
     private static double median(double[] figures) {

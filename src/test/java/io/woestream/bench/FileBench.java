@@ -36,7 +36,7 @@ final class FileBench {
             Path data = WideRows.csv(lab, 5_000_000, false);
             double[] theirAuc = {0};
             double[][] seconds = BenchmarkResults.alternate(
-                    2,
+                    3,
                     "s",
                     timed("train", () -> train(lab, data)),
                     timed(
@@ -64,7 +64,7 @@ final class FileBench {
             Path ours = lab.path("ours.csv");
             Path theirs = lab.path("theirs.csv");
             double[][] seconds = BenchmarkResults.alternate(
-                    2,
+                    3,
                     "s",
                     timed("score", () -> woestream(lab, "2g", "score", model, "--data", data, "-o", ours)),
                     timed(
