@@ -219,11 +219,12 @@ final class FaultInjector implements AutoCloseable {
         cluster.awaitWhole();
     }
 
-    /** Nothing here sets replication, so this is what a user gets by default. */
+    /** Nothing here sets replication, so this is what a user gets by default. The test neither measures nor replays. */
     private void checkReplication() {
         Map<String, List<Integer>> topics = cluster.replication();
         assertThat(topics.keySet())
                 .containsAll(Stream.of(TopicKind.values())
+                        .filter(kind -> kind != TopicKind.PERFORMANCE && kind != TopicKind.REPLAYS)
                         .map(application.settings()::topic)
                         .toList())
                 .anyMatch(topic -> topic.endsWith("-changelog"))
