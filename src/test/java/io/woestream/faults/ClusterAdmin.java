@@ -131,11 +131,13 @@ final class ClusterAdmin implements AutoCloseable {
         return patiently(what).until(question, Optional::isPresent).orElseThrow();
     }
 
+    /** Asked about all brokers just after one's death, the admin client may fail with an IllegalArgumentException. */
     private static ConditionFactory patiently(String what) {
         return await().alias(what)
                 .atMost(BrokerFixture.PATIENCE)
                 .pollInterval(Duration.ofMillis(250))
-                .ignoreExceptionsMatching(
-                        e -> e instanceof RetriableException || e.getCause() instanceof RetriableException);
+                .ignoreExceptionsMatching(e -> e instanceof RetriableException
+                        || e.getCause() instanceof RetriableException
+                        || e.getCause() instanceof IllegalArgumentException);
     }
 }
