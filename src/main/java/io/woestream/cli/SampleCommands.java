@@ -22,6 +22,8 @@ public final class SampleCommands {
             target: {column: outcome, bad: bad}
             features: [{type: group_window, subset: [amount], by: [purpose], windows: [7d], func: [mean]}]
             """;
+
+    /** One is there twice, because replacing a file loads other classes than making it. */
     private static final String COMMANDS = """
             --help
             init --data @loans.csv --target outcome --bad bad

@@ -90,12 +90,13 @@ public final class ColumnCalibrator {
         if (watch instanceof RangeWatch ranges && summary.isPresent()) {
             ValueDistribution values = summary.get().values();
             for (int i = 0; i < values.size(); i++) {
-                addToGroups(tally, ranges, values.values()[i], values.weight(i));
+                addToGroups(tally, ranges.groupsOf(values.values()[i]), values.weight(i));
             }
-            addToGroups(tally, ranges, Double.NaN, summary.get().missing().total());
+            addToGroups(
+                    tally, ranges.groupsOf(Double.NaN), summary.get().missing().total());
         } else if (watch instanceof RangeWatch ranges) {
             for (int row = 0; row < sample.size(); row++) {
-                addToGroups(tally, ranges, numbers[row], 1);
+                addToGroups(tally, ranges.groupsOf(numbers[row]), 1);
             }
         } else if (watch instanceof CategoryWatch categories) {
             GoodBadCounter.byCategory(sample, requireNonNull(field), new GoodBadCounter())
@@ -112,8 +113,9 @@ public final class ColumnCalibrator {
         }
     }
 
-    private static void addToGroups(VariationEstimator.Tally tally, RangeWatch watch, double value, double weight) {
-        for (long groups = watch.groupsOf(value); groups != 0; groups &= groups - 1) {
+    /** {@code bits} has one for each group. */
+    private static void addToGroups(VariationEstimator.Tally tally, long bits, double weight) {
+        for (long groups = bits; groups != 0; groups &= groups - 1) {
             tally.groups[Long.numberOfTrailingZeros(groups)] += weight;
         }
     }
@@ -139,9 +141,7 @@ public final class ColumnCalibrator {
             if (places != null) {
                 int range = places.ranges().indexOf(numbers[row]);
                 tally.cells[places.cells()[range]] += weight;
-                for (long groups = places.groups()[range]; groups != 0; groups &= groups - 1) {
-                    tally.groups[Long.numberOfTrailingZeros(groups)] += weight;
-                }
+                addToGroups(tally, places.groups()[range], weight);
             } else if (watch instanceof CategoryWatch categories) {
                 String category = sample.table().category(requireNonNull(field), row);
                 tally.cells[((CategoryBaseline) baseline).cellOf(category)] += weight;

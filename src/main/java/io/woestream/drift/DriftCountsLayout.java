@@ -39,7 +39,6 @@ public final class DriftCountsLayout {
             @Nullable Field field,
             DriftBaseline baseline,
             @Nullable SurgeWatch watch,
-
             int cells,
             int groups,
             int votes) {}

@@ -31,6 +31,7 @@ public final class RangeWatch implements SurgeWatch {
     private final List<Range> ranges;
 
     private RangeWatch(List<Range> ranges) {
+        // Not distinct(), which would make the JVM generate the record's equals and slow a short command.
         Set<List<Object>> seen = new HashSet<>();
         this.ranges = ranges.stream()
                 .filter(range -> seen.add(List.of(range.label(), range.from(), range.to())))

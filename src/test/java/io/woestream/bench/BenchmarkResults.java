@@ -47,8 +47,8 @@ final class BenchmarkResults {
         double[] byRound = IntStream.range(0, above.length)
                 .mapToDouble(round -> above[round] / below[round])
                 .toArray();
-        ratios.put(name, Math.round(median(byRound) * 100) / 100.0);
         double middle = median(byRound);
+        ratios.put(name, Math.round(middle * 100) / 100.0);
         // Each side's own median may come from another round, and so would not give this ratio.
         String figures = IntStream.range(0, byRound.length)
                 .filter(round -> byRound[round] == middle)

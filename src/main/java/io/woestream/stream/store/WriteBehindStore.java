@@ -260,7 +260,7 @@ public final class WriteBehindStore implements KeyValueStore<Bytes, byte[]> {
         }
         justCommitted = null;
         // Even an unchanged offset is a write, and these make RocksDB save a quiet store every few thousand commits. A
-        // copy that is a day behind could miss deletions, which the changelog forgets.
+        // copy that is days behind could miss deletions, which the changelog forgets.
         if (writtenOut != null) {
             inner.commit(writtenOut);
         }
